@@ -139,10 +139,13 @@ def draw_string(
     label: str,
     marked: Collection[int] = (),
 ) -> None:
-    """A labelled double string. Marked positions are shaded and underlined."""
+    """A labelled double string. Marked positions are shaded and underlined.
+
+    `string` and `marked` count from 0, as the module does. The picture counts from 1.
+    """
     axes.text(left - 0.2, top + 0.7, label, ha="right", va="center")
-    for k, column in enumerate(zip(*string, strict=True)):
-        for row, value in enumerate(column):
+    for k, (index, bit) in enumerate(zip(*string, strict=True)):
+        for row, value in enumerate([index + 1, bit]):
             colour = PALE_ORANGE if k in marked else (PALE_BLUE, "white")[row]
             box(axes, left + k, top + 0.7 * row, value, colour, height=0.7)
         if k in marked:
