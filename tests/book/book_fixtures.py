@@ -12,6 +12,8 @@ from playwright.sync_api import sync_playwright
 from tools.build_pdf import find_chromium
 from tools.kernels import ROOT, prepare_kernels
 
+pytest_plugins = ["after_nbval"]
+
 JUPYTER_BOOK = Path(sysconfig.get_path("scripts"), "jupyter-book")
 DECOY_KERNEL = '{"argv": ["no-such-python"], "display_name": "x", "language": "python"}'
 # What GitHub tells a workflow.

@@ -246,7 +246,7 @@ def test_an_unknown_key_is_the_only_warning(builds):
     [
         ("bard1990", "Moore and Bard (1990)"),
         ("thuerauf2026", "Thürauf and others (2026)"),
-        ("niwa_nishizaki_sakawa", "Niwa and others"),
+        ("niwa_nishizaki_sakawa", "Niwa and others (1998)"),
         ("bilevellib", "BilevelLib"),
     ],
 )
