@@ -23,7 +23,7 @@ sphinx:
     nb_code_prompt_show: Show {type}
     nb_code_prompt_hide: Hide {type}
     nb_execution_raise_on_error: true
-    myst_heading_anchors: 2
+    myst_heading_anchors: 3
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_ivar: true
