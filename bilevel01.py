@@ -1,8 +1,9 @@
 """Decentralized two-level 0-1 programming by genetic algorithms with double strings.
 
-An independent implementation of the paper by Niwa, Nishizaki and Sakawa. A leader picks
-a 0-1 vector x. The followers respond with the 0-1 vector y that best satisfies the
-least satisfied of them. Which x should the leader pick? That is problem (8):
+An independent implementation of the paper by Niwa, Nishizaki and Sakawa (KES 1998,
+278-284, doi:10.1109/KES.1998.725923). A leader picks a 0-1 vector x. The followers
+respond with the 0-1 vector y that best satisfies the least satisfied of them. Which x
+should the leader pick? That is problem (8):
 
     maximise    mu_0(z_0(x, y))  over x, where y solves
                 maximise    min(mu_i(z_i(x, y)) for i in 1..p)  over y
@@ -51,6 +52,7 @@ from _bilevel01.exact.followers import Followers
 from _bilevel01.exact.incumbent import Incumbent
 from _bilevel01.exact.one_level import Minimisers, compile_search, minimise
 from _bilevel01.exact.tree import Tree
+from _bilevel01.genetic.memory import Memory
 from _bilevel01.genetic.packing import (
     Decoder,
     Packer,
@@ -212,7 +214,7 @@ class Solution:
         mu: The satisfactions (6), the leader's first.
         status: "approximate": the followers might choose another y. "verified": y is
             proven to be their choice. "optimal": verified, and no x is better.
-        history: For a GA, the best satisfaction reached by the end of each generation.
+        history: For a GA, the elite's satisfaction at the end of each generation.
         work: For `verified_ga`, counts of the work done.
         bound: No x gives the leader a z_0 below this. None if it is unknown.
         x_names: The problem's names for x, or None. `==` ignores them.
@@ -660,8 +662,9 @@ def mutate(string: ArrayLike, settings: Settings, *, seed: int = 0) -> Array:
 class Settings:
     """The parameters of the GAs.
 
-    The defaults have the paper's sizes and rates, but they read PMX by index. The
-    paper's words say by position: for that, take `paper_settings()`.
+    The defaults have the paper's sizes and rates. They read PMX by index, so that the
+    first release's seeds keep their results. The paper's words say by position: for
+    that, take `paper_settings()`.
 
     Args:
         leader_population: N_l, the number of strings in the leader's GA.
@@ -704,12 +707,17 @@ def nested_ga(
     *,
     seed: int = 0,
     callback: Callback | None = None,
+    memory: bool = False,
 ) -> Solution:
     """The paper's method. Its y need not be the followers' choice: "approximate".
 
     `callback` gets the best Solution so far after each generation.
+
+    `memory=True` is ours: each x keeps the y that has been best for the followers.
+    When that corrects the elite's y, `history` may fall. The memory holds one pair for
+    each x that was tried, so at most N_l * M_l pairs, at a byte for each variable.
     """
-    run = _NestedRun(_model(problem, goals), settings, seed, Log(callback))
+    run = _NestedRun(_model(problem, goals), settings, seed, Log(callback), memory)
     population, offspring = blank_generations(run.ga.size, run.model.n0, run.model.n)
     record = -np.inf
 
@@ -720,6 +728,8 @@ def nested_ga(
             y = run.followers_ga(x)  # Step 2
             population.ys[:, i] = y
             population.fitness[i] = _evaluate_leader(run.model, x, y)  # Step 3
+        if run.memory:  # ours: score all, and the elite, with the y that each x keeps
+            record = run.memory.score_again(population, run.elite)
         record = _keep_elite(population, run.elite, record)
         run.log.end_generation(run.elite_solution())
         if generation == run.ga.generations - 1:  # Step 4
@@ -786,7 +796,9 @@ class _FollowersGA:
 class _NestedRun:
     """What `nested_ga` needs before Step 1."""
 
-    def __init__(self, model: Model, settings: Settings, seed: int, log: Log) -> None:
+    def __init__(
+        self, model: Model, settings: Settings, seed: int, log: Log, memory: bool
+    ) -> None:
         self.model = without_negative_columns(model)  # as the decoders assume
         self.ga = _ga(settings, "leader", model.n0 + model.n)
         self.rng = generator(seed)
@@ -794,11 +806,27 @@ class _NestedRun:
         self.followers = _FollowersGA(self.model, settings, self.rng)
         self.elite = blank_elite(model.n0, model.n)
         self.log = log
+        self.memory = Memory() if checks.flag("memory", memory) else None
+        if self.memory:
+            report(partial(self.fittest_solution, self.memory))
 
     def followers_ga(self, x: Array) -> Array:
         y = self.followers.respond(x)
-        self.log.for_ctrl_c(self.model.z0(x, y), partial(_solution, self.model, x, y))
+        if self.memory:
+            leader = _evaluate_leader(self.model, x, y)
+            self.memory.note(x, y, self.followers.history[-1], leader)
+        else:
+            solution = partial(_solution, self.model, x, y)
+            self.log.for_ctrl_c(self.model.z0(x, y), solution)
         return y
+
+    def fittest_solution(self, memory: Memory) -> Solution | None:
+        """For Ctrl-C. It is looked up only then, so its y is never a replaced one."""
+        if not memory.rivals:
+            return None
+        pair = memory.fittest()
+        x, y = np.array(list(pair.x)), pair.y.astype(np.int64)
+        return self.log.with_history(_solution(self.model, x, y))
 
     def elite_solution(self) -> Solution:
         x = _phenotype(self.elite.string, self.decoder)
