@@ -87,6 +87,36 @@ def seeded_results():
     return dict([*runs_of_the_gas(), *single_steps()])
 
 
+def later_results():
+    """What release 1.2 added: no goals, callbacks, names, other kinds of numbers."""
+    base = bl.random_problem(6, [7], 3, seed=5)
+    parts = [getattr(base, name) for name in "cdABe"]
+    kinds = {
+        "cents": [part / 100 for part in parts],
+        "thirds": [part / 3 for part in parts],
+        "single": [np.float32(part / 10) for part in parts],
+        "fractions": [part * Fraction(1, 7) for part in parts],
+    }
+    cases = {name: bl.Problem(*numbers) for name, numbers in kinds.items()}
+    cases["named"] = named_objects()["named"]
+    settings = bl.Settings(9, 6, 11, 7, pmx_by_position=True)
+    results = {}
+    for name, problem in cases.items():
+        goals = bl.widen_goals(problem) if name == "named" else None
+        seen = []
+        outer = bl.nested_ga(problem, goals, settings, seed=2, callback=seen.append)
+        inner = bl.follower_ga(problem, goals, outer.x, settings, seed=2)
+        results[f"nested_ga, {name}"] = outcome(outer)
+        results[f"callback, {name}"] = [solution.z.tolist() for solution in seen]
+        results[f"follower_ga, {name}"] = outcome(inner)
+    paper = bl.paper_problem(), bl.paper_goals()
+    trials = bl.run_trials(bl.nested_ga, *paper, settings, seeds=range(3))
+    results["run_trials"] = [outcome(trial) for trial in trials]
+    full_size = bl.follower_ga(*paper, trials[0].x, bl.paper_settings(), seed=2)
+    results["follower_ga, the paper's settings"] = outcome(full_size)
+    return results
+
+
 def parameters(name):
     signature = inspect.signature(getattr(bl, name))
     return [
@@ -144,12 +174,37 @@ def labelled_objects():
     }
 
 
+def named_objects():
+    """What format 3 added: names, and separate labels for best and worst."""
+    toy = bl.toy_problem()
+    xs, ys = ["Łódź", 2030, ("site", 1)], ["oak", "elm", "ash", "fir"]
+    who = ["head", "east", "west"]
+    c = pd.DataFrame(toy.c, who)
+    d = pd.DataFrame(toy.d, who, ys).iloc[::-1, ::-1]  # they must be put in order
+    named = bl.Problem(c, d, toy.A, toy.B, toy.e, toy.sizes, xs, ys)
+    best = pd.Series({"west": 11, "head": 10, "east": 20})
+    goals = bl.Goals(best, [32, 29, 20])
+    settings = bl.Settings(9, 4, 5, 3)
+    return {
+        "named": named,
+        "half-labelled goals": goals,
+        "paper settings": bl.paper_settings(),
+        "named approximate": bl.nested_ga(named, goals, settings, seed=1),
+        "named verified": bl.verified_ga(named, goals, settings, seed=1),
+        "named optimal": bl.solve_exact(named, goals),
+    }
+
+
 def contents(stored):
     """All that users can read from an object, as plain values."""
     if isinstance(stored, bl.Solution):
         return stored.to_dict()
     fields = {name: value for name, value in vars(stored).items() if name[0] != "_"}
-    return {name: np.asarray(value).tolist() for name, value in fields.items()}
+    return {name: plain(name, value) for name, value in fields.items()}
+
+
+def plain(name, value):
+    return repr(value) if name.endswith("_names") else np.asarray(value).tolist()
 
 
 def write_json(path, entries):
@@ -164,9 +219,10 @@ def write_release():
         n for n, v in vars(bl).items() if getattr(v, "__module__", "") == "bilevel01"
     ]
     public = [name for name in own if name[0] != "_"]
-    plain = [name for name in public if not name.endswith(("Time", "Warning"))]
-    write_json(folder / "signatures.json", {name: parameters(name) for name in plain})
-    objects = stored_objects() | labelled_objects()
+    calls = [name for name in public if not name.endswith(("Time", "Warning"))]
+    write_json(folder / "signatures.json", {name: parameters(name) for name in calls})
+    write_json(folder / "seeded.json", later_results())
+    objects = stored_objects() | labelled_objects() | named_objects()
     (folder / "objects.pickle").write_bytes(pickle.dumps(objects))
     write_json(folder / "contents.json", {n: contents(objects[n]) for n in objects})
 

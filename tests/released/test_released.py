@@ -8,12 +8,19 @@ from fractions import Fraction
 import numpy as np
 import pandas as pd
 import pytest
-from released_calls import FOLDER, contents, parameters, seeded_results, stored_objects
+from released_calls import (
+    FOLDER,
+    contents,
+    later_results,
+    parameters,
+    seeded_results,
+    stored_objects,
+)
 
 import bilevel01 as bl
 
 ROOT = FOLDER.parents[1]
-RELEASES = "1.0.0", "1.1.0"
+RELEASES = "1.0.0", "1.1.0", "1.2.0"
 
 
 def recorded(release, name):
@@ -34,10 +41,13 @@ def pickled(release):
 )
 def test_released_arguments_keep_their_names_places_and_defaults(release, name):
     released, current = recorded(release, "signatures")[name], parameters(name)
-    for old, new in zip(released, current[: len(released)], strict=True):
+    added = {parameter[0]: parameter for parameter in current}
+    for place, old in enumerate(released):
+        new = added.pop(old[0])
         was_required = "inspect._empty" in old[2]  # such an argument may gain a default
         assert new == old or (was_required and new[:2] == old[:2])
-    for _, kind, default in current[len(released) :]:
+        assert old[1] in ("KEYWORD_ONLY", "VAR_KEYWORD") or current[place] is new
+    for _, kind, default in added.values():
         assert kind == "VAR_KEYWORD" or "inspect._empty" not in default
 
 
@@ -50,6 +60,8 @@ def test_released_constants():
     assert issubclass(bl.OutOfTime, TimeoutError)
     assert issubclass(bl.OutOfTime, ValueError)
     assert issubclass(bl.PlateauWarning, UserWarning)
+    assert issubclass(bl.DominatedWarning, UserWarning)
+    assert set(recorded("1.2.0", "signatures")) - {"main"} <= set(bl.__all__)
 
 
 def test_released_flags(capsys):
@@ -67,6 +79,8 @@ def test_released_flags_for_a_file(tmp_path, capsys):
     for ties, z0 in ("optimistic", -4), ("pessimistic", -3):
         bl.main([*files, "--ties", ties, "--time-limit", "60"])
         assert f"z  = {z0}, 0\n" in capsys.readouterr().out
+        bl.main([*files, "--ties", ties, "--json"])
+        assert json.loads(capsys.readouterr().out)["z"] == [z0, 0]
 
 
 def test_released_commands():
@@ -78,6 +92,7 @@ def test_released_commands():
 
 def test_seeded_results_are_the_released_ones():
     assert seeded_results() == recorded("1.0.0", "seeded")
+    assert later_results() == recorded("1.2.0", "seeded")
 
 
 def test_pickles_of_format_1_open_whole():
@@ -98,17 +113,25 @@ def test_pickles_of_format_1_open_whole():
     assert bl.nested_ga(*inputs, seed=1) == stored["approximate"]
 
 
-@pytest.mark.parametrize("name", recorded("1.1.0", "contents"))
-def test_pickles_of_format_2_keep_every_value_and_key(name):
-    released = recorded("1.1.0", "contents")[name]
-    stored = pickled("1.1.0")[name]
+@pytest.mark.parametrize(
+    ("release", "name"),
+    [
+        (release, name)
+        for release in RELEASES[1:]
+        for name in recorded(release, "contents")
+    ],
+)
+def test_later_pickles_keep_every_value_and_key(release, name):
+    released = recorded(release, "contents")[name]
+    stored = pickled(release)[name]
     for copy in stored, pickle.loads(pickle.dumps(stored)):
         current = contents(copy)
         assert {key: current[key] for key in released} == released
 
 
-def test_pickles_of_format_2_keep_their_labels_and_fractions():
-    stored = pickled("1.1.0")
+@pytest.mark.parametrize("release", RELEASES[1:])
+def test_later_pickles_keep_their_labels_and_fractions(release):
+    stored = pickled(release)
     problem, goals = stored["labelled"], stored["labelled goals"]
     assert bl.solve_exact(problem, goals) == stored["optimal"]
     x = pd.Series({"b": 0, "c": 1, "a": 1})
@@ -118,3 +141,16 @@ def test_pickles_of_format_2_keep_their_labels_and_fractions():
         answer = bl.solve_exact(stored[name], bl.widen_goals(stored[name]))
         assert (answer.x.tolist(), answer.y.tolist()) == ([1], [1])
     assert stored["fractions"].__reduce__()[1][0][0, 0] == Fraction(1, 10**9 + 7)
+
+
+def test_pickles_of_format_3_keep_their_names():
+    stored = pickled("1.2.0")
+    problem, goals = stored["named"], stored["half-labelled goals"]
+    rerun = bl.nested_ga(problem, goals, bl.Settings(9, 4, 5, 3), seed=1)
+    assert rerun == stored["named approximate"]
+    assert bl.solve_exact(problem, goals) == stored["named optimal"]
+    for named in problem, rerun, stored["named verified"], stored["named optimal"]:
+        assert named.x_names == ("Łódź", 2030, ("site", 1))
+        assert named.y_names == ("oak", "elm", "ash", "fir")
+    x = pd.Series({2030: 0, ("site", 1): 1, "Łódź": 1})
+    assert bl.best_response(problem, goals, x).x.tolist() == [1, 0, 1]
