@@ -4,7 +4,7 @@ A chapter cites with `[Glover (1968)](references.md#glover1968)`, as a role woul
 raw in JupyterLab. MyST warns of a link whose key is not in references.bib.
 """
 
-from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from pybtex.database import Entry, Person
@@ -21,12 +21,12 @@ def surname(person: Person) -> str:
 
 
 def label(entry: Entry) -> str:
-    """How the text names a work, such as "Moore and Bard (1990)"."""
+    """How the text names a work, such as "Niwa and others (2010a)"."""
     names = [surname(person) for person in entry.persons.get("author", [])]
     if len(names) > 2:
         names = [names[0], "others"]
     authors = " and ".join(names) or entry.fields["key"]
-    year = entry.fields.get("year")
+    year = entry.fields.get("year", "") + entry.fields.get("extrayear", "")
     return f"{authors} ({year})" if year else authors
 
 
@@ -34,16 +34,8 @@ class AuthorYear(Style):  # type: ignore[misc]
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         self.abbreviate_names = True
-        self.sort = sorted_by_label
-        self.format_labels = labels
-
-
-def sorted_by_label(entries: Iterable[Entry]) -> list[Entry]:
-    return sorted(entries, key=lambda entry: label(entry).casefold())
-
-
-def labels(entries: Iterable[Entry]) -> list[str]:
-    return [label(entry) for entry in entries]
+        self.sort = partial(sorted, key=lambda entry: label(entry).casefold())
+        self.format_labels = partial(map, label)
 
 
 def register_anchors(app: Sphinx, env: BuildEnvironment) -> None:
@@ -54,8 +46,7 @@ def register_anchors(app: Sphinx, env: BuildEnvironment) -> None:
         slugs[citation.key] = None, citation.citation_id, label(citation.entry)
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> None:
     register_plugin("pybtex.style.formatting", "author_year", AuthorYear)
     # Late, so that sphinxcontrib-bibtex has listed the entries.
     app.connect("env-updated", register_anchors, priority=900)
-    return {"parallel_read_safe": True}
