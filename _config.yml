@@ -11,14 +11,28 @@ execute:
 
 bibtex_bibfiles: [book/references.bib]
 
-launch_buttons:
-  notebook_interface: jupyterlab
+latex:
+  use_jupyterbook_latex: false
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   local_extensions:
     tools.hooks: book
   config:
+    # Jupyter Book's own list has sphinx_thebe, whose scripts throw an error on every page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx_book_theme
+      - sphinx_comments
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx_togglebutton
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx-mathjax-offline
+      - sphinxcontrib.bibtex
+      - tools.hooks
+    nb_kernel_rgx_aliases: {".*": python3}  # whatever kernel a chapter was saved with
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show {type}
     nb_code_prompt_hide: Hide {type}

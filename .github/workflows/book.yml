@@ -42,3 +42,18 @@ jobs:
     steps:
       - id: pages
         uses: actions/deploy-pages@v5
+
+  colab:  # the branch that the links to Colab open: this commit, with a cell that installs
+    if: github.event_name == 'push'
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v7
+      - run: |
+          python3 -m book.tools.colab
+          git checkout -q --orphan colab
+          git rm -qrf .github  # a workflow may not push workflows
+          git -c user.name=workflow -c user.email= commit -qam "Prepare the chapters for Colab"
+          git push -q --force origin colab

@@ -1,10 +1,11 @@
-"""Print the built book as one PDF, with the Chromium on the PATH."""
+"""Print the built book as one PDF, with Chromium, Chrome or Edge."""
 
-import argparse
 import io
+import os
 import shutil
 import sys
 import tempfile
+from itertools import product
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
@@ -15,7 +16,16 @@ from .kernels import ROOT
 from .printing import FRONT_PAGE, whole_book
 from .publishing import PDF_NAME, link_pdf
 
-CHROMIUM_NAMES = "chromium", "chromium-browser", "google-chrome", "chrome"
+COMMANDS = "chromium", "chromium-browser", "google-chrome", "chrome", "microsoft-edge"
+MAC_FOLDERS = "/Applications", "~/Applications"
+MAC_APPS = "Chromium", "Google Chrome", "Microsoft Edge"
+WINDOWS_FOLDERS = "PROGRAMFILES", "PROGRAMFILES(X86)", "LOCALAPPDATA"
+WINDOWS_PROGRAMS = (
+    "Chromium/Application/chrome.exe",
+    "Google/Chrome/Application/chrome.exe",
+    "Microsoft/Edge/Application/msedge.exe",
+)
+MOST_PRINTS = 6  # two or three are usual
 TEXT_WIDTH = 642  # CSS pixels between the margins of an A4 page
 FOOTER = """<div style="width: 100%; margin-bottom: 5mm; text-align: center;
     font: 9pt serif"><span class="pageNumber"></span></div>"""
@@ -36,17 +46,23 @@ SHRINK_TO_FIT = """() => {
     }
 }"""
 CHAPTER_TITLES = """() => [...document.querySelectorAll(".contents a")].map(
-    link => [link.hash.slice(1), link.textContent]
+    link => [link.hash.slice(1), link.firstChild.textContent]
 )"""
-NUMBER_CONTENTS = """pages => {
-    for (const link of document.querySelectorAll(".contents a")) {
-        link.querySelector(".page").textContent = pages[link.hash.slice(1)];
-    }
-}"""
+NUMBER_LINKS = """pages => document.querySelectorAll("a > .page").forEach(
+    blank => blank.textContent = pages[blank.parentNode.hash.slice(1)] ?? "00"
+)"""
 
 
 def find_chromium() -> str | None:
-    return next(filter(None, map(shutil.which, CHROMIUM_NAMES)), None)
+    """The browser that CHROME_PATH names, or else the first in a usual place."""
+    if named := os.environ.get("CHROME_PATH"):
+        return shutil.which(os.path.expanduser(named))
+    places = list(COMMANDS)
+    for folder, app in product(map(os.path.expanduser, MAC_FOLDERS), MAC_APPS):
+        places.append(f"{folder}/{app}.app/Contents/MacOS/{app}")
+    for folder in filter(None, map(os.environ.get, WINDOWS_FOLDERS)):
+        places += [f"{folder}/{program}" for program in WINDOWS_PROGRAMS]
+    return next(filter(None, map(shutil.which, places)), None)
 
 
 def lay_out(browser: Browser, site: Path) -> Page:
@@ -86,37 +102,31 @@ def page_numbers(reader: PdfReader) -> dict[str, int]:
 
 def print_book(page: Page, site: Path) -> None:
     """Put the PDF beside the pages, and a link to it on the front page."""
-    titles = page.evaluate(CHAPTER_TITLES)  # before they get their page numbers
-    # Only a first print tells where the chapters fall.
-    draft = print_once(page)
-    numbers = page_numbers(draft)
-    page.evaluate(NUMBER_CONTENTS, numbers)
-    book = PdfWriter(clone_from=print_once(page))
+    # Only a print tells where things fall, and the numbers may then move them.
+    numbers: dict[str, int] = {}
+    for _ in range(MOST_PRINTS):
+        page.evaluate(NUMBER_LINKS, numbers)
+        printed = print_once(page)
+        if page_numbers(printed) == numbers:
+            break
+        numbers = page_numbers(printed)
+    book = PdfWriter(clone_from=printed)
     # Chromium's own bookmarks need a tagged PDF, which is five times the size.
-    places = draft.named_destinations
-    for name, title in titles:
-        height = Fit.xyz(top=places[f"/{name}"].top)
+    for name, title in page.evaluate(CHAPTER_TITLES):
+        height = Fit.xyz(top=printed.named_destinations[f"/{name}"].top)
         book.add_outline_item(title=title, page_number=numbers[name] - 1, fit=height)
     book.write(site / PDF_NAME)
     link_pdf(site / "book" / f"{FRONT_PAGE}.html")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "site",
-        nargs="?",
-        type=Path,
-        default=ROOT / "_build" / "html",
-        help="the folder of built pages, which also gets the PDF (_build/html)",
-    )
-    site = parser.parse_args().site.resolve()
+def main(site: Path) -> None:
     if not (site / "book" / f"{FRONT_PAGE}.html").exists():
         sys.exit(f"There is no built book in {site}. Run `make read` first.")
     chromium = find_chromium()
     if chromium is None:
-        names = ", ".join(CHROMIUM_NAMES)
-        sys.exit(f"The PDF needs Chromium, and none of these is on the PATH: {names}.")
+        place = os.environ.get("CHROME_PATH") or "the usual places"
+        mend = "Give the program's path: make pdf CHROME_PATH=..."
+        sys.exit(f"Found no Chromium, Chrome or Edge in {place}. {mend}")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         print_book(lay_out(browser, site), site)
@@ -124,4 +134,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(ROOT / "_build" / "html")

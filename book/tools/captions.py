@@ -76,6 +76,5 @@ class Captions(SphinxTransform):
         return f'<a class="caption-label" href="#{name}">{label}.</a>'
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> None:
     app.add_transform(Captions)
-    return {"parallel_read_safe": True}

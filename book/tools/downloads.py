@@ -92,6 +92,5 @@ def embed_helpers(app: Sphinx, error: Exception | None) -> None:
         nbformat.write(notebook, download)
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> None:
     app.connect("build-finished", embed_helpers)
-    return {"parallel_read_safe": True}

@@ -42,6 +42,5 @@ def stale_pages(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> list[str]:
     return [page for page in sums if sums[page] != earlier.get(page)]
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> None:
     app.connect("env-get-outdated", stale_pages)
-    return {"parallel_read_safe": True}

@@ -4,21 +4,16 @@ import importlib
 import os
 import sys
 from pathlib import Path
-from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 
+from . import captions, citations, downloads, freshness, publishing, source
 from .kernels import prepare_kernels
 
-EXTENSIONS = "captions", "citations", "downloads", "freshness", "publishing", "source"
 # These do not say that pages may be read in parallel, but take no part in reading.
-IDLE_WHILE_READING = {
-    "sphinx_jupyterbook_latex",
-    "sphinx_multitoc_numbering",
-    "sphinx-mathjax-offline",
-}
+IDLE_WHILE_READING = {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"}
 SLOWEST = "book/08_experiment"
 
 
@@ -39,24 +34,10 @@ def share_the_work(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None
     pages.sort(key=lambda page: (page != SLOWEST, page in chapters))
 
 
-def drop_thebe(
-    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
-) -> None:
-    """The book has no live cells, and their scripts throw an error on every page."""
-    scripts = context["script_files"]
-    scripts[:] = [script for script in scripts if not is_thebe(script)]
-
-
-def is_thebe(script: Any) -> bool:
-    body = script.attributes.get("body", "")
-    return "thebe" in f"{script.filename} {body}".lower()
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     prepare_kernels()
-    for extension in EXTENSIONS:
-        app.setup_extension(f"tools.{extension}")
+    for extension in captions, citations, downloads, freshness, publishing, source:
+        extension.setup(app)
     app.connect("config-inited", configure)
     app.connect("env-before-read-docs", share_the_work)
-    app.connect("html-page-context", drop_thebe, priority=900)
     return {"parallel_read_safe": True}

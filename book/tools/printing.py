@@ -2,7 +2,7 @@
 
 from html import escape
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 from urllib.parse import urljoin, urlsplit
 
 from bs4 import BeautifulSoup, Tag
@@ -12,6 +12,10 @@ from .page_breaks import tie_lines
 
 FRONT_PAGE = "index"
 SCREEN_ONLY = ["headerlink", "pdf-link", "toctree-wrapper"]
+SOLUTIONS = "Solutions to the exercises"
+BLANK_PAGE_NUMBER = '<span class="page"></span>'
+# Not a citation, which is found by its name, or a caption's link to itself.
+NUMBERED_LINKS = "a[href^='#']:not([href^='#references--'], .caption-label)"
 TEMPLATE = """<!doctype html>
 <html lang="en" data-theme="light">
 <meta charset="utf-8">
@@ -50,12 +54,15 @@ def whole_book(site: Path) -> str:
     names = [chapter.name for chapter in chapters]
     version = find(front, 'meta[name="docsearch:version"]')["content"]
     author = find(front, ".component-author").get_text().strip()
+    articles = [article(site, name, names) for name in names]
+    articles.append(gather_solutions(articles, chapters))
+    chapters.append(Chapter(chapters[-1].part, "solutions", SOLUTIONS))
     return TEMPLATE.format(
         title=escape(find(front, ".logo__title").get_text()),
         byline=escape(f"{author}. Version {version}."),
         static=(site / "_static").as_uri(),
         contents=contents(chapters),
-        articles="\n".join(str(article(site, name, names)) for name in names),
+        articles="\n".join(map(str, articles)),
     )
 
 
@@ -95,7 +102,7 @@ def contents(chapters: list[Chapter]) -> str:
         if chapter.part != part:
             part = chapter.part
             lines.append(f"<h2>{escape(part)}</h2>")
-        blanks = '<span class="leader"></span><span class="page"></span>'
+        blanks = f'<span class="leader"></span>{BLANK_PAGE_NUMBER}'
         lines.append(f'<a href="#{chapter.name}">{escape(chapter.title)}{blanks}</a>')
     return "\n".join(lines)
 
@@ -111,9 +118,34 @@ def article(site: Path, name: str, names: list[str]) -> Tag:
     text["id"] = name
     for link in text.find_all("a", href=True):
         relink(link, name, names)
+    for link in text.select(NUMBERED_LINKS):
+        link.append(parse(BLANK_PAGE_NUMBER))
     for image in text.find_all("img"):
         image["src"] = urljoin(f"{site.as_uri()}/book/", str(image["src"]))
     return text
+
+
+def gather_solutions(articles: list[Tag], chapters: list[Chapter]) -> Tag:
+    """Move the solutions to a last page, with links there and back."""
+    gathered = parse(f'<article id="solutions"><h1>{SOLUTIONS}</h1></article>')
+    for text, chapter in zip(articles, chapters, strict=True):
+        for heading in text.select("summary:-soup-contains('Solution')"):
+            solution = cast(Tag, heading.parent)
+            here, there = f"exercise-{len(gathered)}", f"solution-{len(gathered)}"
+            solution.replace_with(link_between(here, there, "Solution"))
+            heading.clear()
+            heading.append(link_between(there, here, chapter.title))
+            gathered.append(solution)
+    return gathered
+
+
+def link_between(start: str, end: str, words: str) -> Tag:
+    link = f'<a href="#{end}">{escape(words)}{BLANK_PAGE_NUMBER}</a>'
+    return parse(f'<p class="solution-link" id="{start}">{link}</p>')
+
+
+def parse(html: str) -> Tag:
+    return find(BeautifulSoup(html, "html.parser"), "*")
 
 
 def unfold(text: Tag) -> None:

@@ -1,12 +1,18 @@
-"""Links that depend on how the book is published: to its repository, and to its PDF."""
+"""What publishing adds: links to the repository, Colab and the PDF, and meta tags."""
 
-import os
 import re
+from html import escape
 from pathlib import Path
+from typing import Any
 
+import yaml  # type: ignore[import-untyped]
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+
+from . import colab
+from .colab import repository_address
+from .kernels import ROOT
 
 PDF_NAME = "bilevel01.pdf"
 PDF_LINK = f'<p class="pdf-link"><a href="../{PDF_NAME}">The book as a PDF</a></p>'
@@ -14,20 +20,34 @@ END_OF_TITLE = "</a></h1>"  # the theme has a hidden copy of the title, without 
 OUR_BIBTEX_FIELDS = re.compile(r"(@\w+\{bilevel01,.*?),?(?=\n\})", re.DOTALL)
 
 
-def repository_address() -> str | None:
-    """The address that GitHub gives to a workflow."""
-    server = os.environ.get("GITHUB_SERVER_URL")
-    name = os.environ.get("GITHUB_REPOSITORY")
-    return f"{server.rstrip('/')}/{name}" if server and name else None
-
-
 def link_repository(app: Sphinx, config: Config) -> None:
     if address := repository_address():
         config.html_theme_options |= {
             "repository_url": address,
             "repository_provider": "github",
+            "repository_branch": colab.BRANCH,  # only the link to Colab has a branch
+            "launch_buttons": {"colab_url": "https://colab.research.google.com"},
             "use_repository_button": True,
+            "use_issues_button": True,
         }
+
+
+def add_scholar_tags(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    """They describe this book. The paper is only a work that it cites."""
+    if page != app.config.root_doc:
+        return
+    book = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    paper = book["references"][0]
+    tags = [
+        ("title", book["title"]),
+        *(("author", author["name"]) for author in book["authors"]),
+        ("publication_date", book["date-released"].replace("-", "/")),
+        ("reference", f"citation_title={paper['title']}; citation_doi={paper['doi']}"),
+    ]
+    for name, text in tags:
+        context["metatags"] += f'<meta name="citation_{name}" content="{escape(text)}">'
 
 
 def cite_repository(app: Sphinx, tree: nodes.document, page: str) -> None:
@@ -53,8 +73,8 @@ def link_earlier_pdf(app: Sphinx, error: Exception | None) -> None:
         link_pdf(Path(app.outdir, f"{app.config.root_doc}.html"))
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> None:
     app.connect("config-inited", link_repository)
+    app.connect("html-page-context", add_scholar_tags)
     app.connect("doctree-resolved", cite_repository)
     app.connect("build-finished", link_earlier_pdf)
-    return {"parallel_read_safe": True}

@@ -11,6 +11,7 @@ from nbclient import NotebookClient
 
 from .kernels import BOOK, prepare_kernels
 
+KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 README_CHAPTER = BOOK / "10_replication.ipynb"
 README_FIGURE = BOOK / "_static" / "trials.svg"
 
@@ -23,6 +24,7 @@ def figures_in(chapter: Path) -> list[bytes]:
 
 def refresh(chapter: Path) -> None:
     notebook = nbformat.read(chapter, as_version=4)
+    notebook.metadata.kernelspec = KERNEL  # whatever it was saved with
     NotebookClient(notebook, record_timing=False).execute(cwd=chapter.parent)
     notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
     nbformat.write(notebook, chapter)

@@ -41,23 +41,13 @@ def definitions_in(body: list[ast.stmt]) -> Iterator[tuple[str, range]]:
                 yield name, lines_of(statement)
                 for member, lines in definitions_in(members):
                     yield f"{name}.{member}", lines
-            case ast.Assign() | ast.AnnAssign():
-                for name in assigned_names(statement):
-                    yield name, lines_of(statement)
+            case ast.Assign(targets=[target]) | ast.AnnAssign(target=target):
+                for node in ast.walk(target):
+                    if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
+                        yield node.id, lines_of(statement)
             case ast.ImportFrom(module=str(module)) if module.startswith(PACKAGE.name):
                 for alias in statement.names:
                     yield alias.asname or alias.name, lines_of(alias)
-
-
-def assigned_names(statement: ast.Assign | ast.AnnAssign) -> Iterator[str]:
-    if isinstance(statement, ast.Assign):
-        targets = statement.targets
-    else:
-        targets = [statement.target]
-    for target in targets:
-        for node in ast.walk(target):
-            if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
-                yield node.id
 
 
 def lines_of(node: ast.stmt | ast.alias) -> range:
@@ -130,8 +120,7 @@ def write_archive(app: Sphinx, error: Exception | None) -> None:
             archive.write(file, file.relative_to(ROOT), zipfile.ZIP_DEFLATED)
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> None:
     app.add_directive("module-source", ModuleSource)
     app.connect("doctree-resolved", link_names)
     app.connect("build-finished", write_archive)
-    return {"parallel_read_safe": True}

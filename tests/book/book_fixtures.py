@@ -19,6 +19,7 @@ DECOY_KERNEL = '{"argv": ["no-such-python"], "display_name": "x", "language": "p
 # What GitHub tells a workflow.
 WORKFLOW = {"GITHUB_SERVER_URL": "https://example.org", "GITHUB_REPOSITORY": "a/b"}
 REPOSITORY = "https://example.org/a/b"
+COLAB = "https://colab.research.google.com/github/a/b/blob/colab"
 
 
 def pytest_configure():
@@ -30,7 +31,7 @@ def copy_checkout(folder):
     leftovers = shutil.ignore_patterns("__pycache__", ".ipynb_checkpoints")
     for name in "book", "_bilevel01":
         shutil.copytree(ROOT / name, folder / name, ignore=leftovers)
-    for name in "bilevel01.py", "_config.yml", "_toc.yml", "LICENSE":
+    for name in "bilevel01.py", "_config.yml", "_toc.yml", "LICENSE", "CITATION.cff":
         shutil.copy(ROOT / name, folder)
     return folder
 
@@ -69,6 +70,6 @@ def site(tmp_path_factory, pytestconfig):
 def browser():
     chromium = find_chromium()
     if chromium is None:
-        pytest.skip("chromium is not on the PATH")
+        pytest.skip("found no Chromium, Chrome or Edge: set CHROME_PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium)

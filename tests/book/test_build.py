@@ -8,6 +8,7 @@ from typing import NamedTuple
 import nbformat
 import pytest
 from book_fixtures import (
+    COLAB,
     JUPYTER_BOOK,
     REPOSITORY,
     WORKFLOW,
@@ -21,6 +22,7 @@ from tools.citations import label
 from tools.freshness import checksum
 from tools.kernels import BOOK
 from tools.printing import article
+from tools.refresh_outputs import refresh
 
 CONTENTS = """
 format: jb-book
@@ -81,7 +83,7 @@ def sample_chapter():
     for tag in FOLDS:
         code = f"print('output of {tag}'.upper())  # code of {tag}"
         cells.append(new_code_cell(code, metadata={"tags": [tag]}))
-    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    kernel = {"name": "my-own-env", "display_name": "Mine", "language": "python"}
     return new_notebook(cells=cells, metadata={"kernelspec": kernel})
 
 
@@ -184,8 +186,9 @@ def test_the_front_page_links_to_a_pdf_only_while_it_is_there(builds):
 def test_only_a_workflow_gives_the_repositorys_address(builds):
     for name, address in ("stored", ""), ("executed", REPOSITORY), ("unchanged", ""):
         page = builds[name].page
-        buttons = page.select("a.btn[href^=http]")
-        assert "".join(button["href"] for button in buttons) == address
+        links = [button["href"] for button in page.select("a.btn[href^=http]")]
+        expected = [f"{COLAB}/book/sample.ipynb", address, f"{address}/issues/new"]
+        assert [link.split("?")[0] for link in links] == (expected if address else [])
         bibtex = page.select_one(".highlight-bibtex").get_text()
         entries = parse_string(bibtex, "bibtex").entries
         assert entries["bilevel01"].fields.get("url", "") == address
@@ -215,6 +218,16 @@ def test_bold_text_without_a_table_is_no_caption(build):
 def test_the_kernel_is_this_python_with_the_checkouts_module(build):
     printed = build.page.select_one(".output.stream").get_text()
     assert printed.startswith(f"{build.checkout / 'bilevel01.py'} {sys.prefix}")
+
+
+def test_a_refresh_replaces_the_kernel_that_a_chapter_was_saved_with(tmp_path):
+    chapter = sample_chapter()
+    chapter.cells = [new_code_cell("import sys; print(sys.prefix)")]
+    nbformat.write(chapter, tmp_path / "sample.ipynb")
+    refresh(tmp_path / "sample.ipynb")
+    chapter = nbformat.read(tmp_path / "sample.ipynb", as_version=4)
+    assert chapter.cells[0].outputs[0].text == f"{sys.prefix}\n"
+    assert chapter.metadata.kernelspec.name == "python3"
 
 
 def test_fonts_are_scanned_before_any_cell_runs(build):
@@ -247,6 +260,7 @@ def test_an_unknown_key_is_the_only_warning(builds):
         ("bard1990", "Moore and Bard (1990)"),
         ("thuerauf2026", "Thürauf and others (2026)"),
         ("niwa_nishizaki_sakawa", "Niwa and others (1998)"),
+        ("niwa2010sequel", "Niwa and others (2010b)"),
         ("bilevellib", "BilevelLib"),
     ],
 )

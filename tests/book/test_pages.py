@@ -9,10 +9,10 @@ from urllib.parse import urldefrag, urlparse
 from urllib.request import url2pathname
 
 import pytest
-from book_fixtures import REPOSITORY
+from book_fixtures import COLAB, REPOSITORY
 from bs4 import BeautifulSoup, SoupStrainer
 from playwright.sync_api import expect
-from pybtex.database import parse_string
+from pybtex.database import parse_file, parse_string
 from tools.kernels import BOOK, ROOT
 from tools.source import MODULE, definitions
 
@@ -91,6 +91,9 @@ def test_a_page_is_whole(visit, name):
     assert page.locator(".bd-article-container > .prev-next-footer").count() == 1
     links = page.evaluate("[...document.links].map(link => link.href)")
     assert REPOSITORY in links
+    assert any(link.startswith(f"{REPOSITORY}/issues/new?") for link in links)
+    to_colab = [f"{COLAB}/book/{path.name}" for path in BOOK.glob(f"{name}.ipynb")]
+    assert [link for link in links if link.startswith(COLAB)] == to_colab
     for link in set(links):
         address, anchor = urldefrag(link)
         if address.startswith("file:"):
@@ -140,6 +143,26 @@ def test_the_bibtex_gives_the_repositorys_address(site):
     blocks = article(site, "index").select(".highlight-bibtex")
     bibtex = parse_string("".join(block.get_text() for block in blocks), "bibtex")
     assert bibtex.entries["bilevel01"].fields["url"] == REPOSITORY
+
+
+def scholar_tags(site, name):
+    text = (site / "book" / f"{name}.html").read_text("utf-8")
+    page = BeautifulSoup(text, "html.parser", parse_only=SoupStrainer("head"))
+    tags = page.select("meta[name^=citation_]")
+    return {tag["name"].removeprefix("citation_"): tag["content"] for tag in tags}
+
+
+def test_google_scholar_is_told_of_this_book_and_not_of_the_paper(site):
+    entries = parse_file(BOOK / "references.bib").entries
+    ours, paper = entries["bilevel01"].fields, entries["niwa_nishizaki_sakawa"].fields
+    tags = scholar_tags(site, "index")
+    assert re.fullmatch(rf"{ours['year']}/\d\d/\d\d", tags.pop("publication_date"))
+    assert tags == {
+        "title": re.sub("[{}]", "", ours["title"]),
+        "author": "The bilevel01 developers",
+        "reference": f"citation_title={paper['title']}; citation_doi={paper['doi']}",
+    }
+    assert scholar_tags(site, "references") == {}
 
 
 def test_the_source_page_has_the_whole_module(site):

@@ -3,7 +3,6 @@
 import ast
 import re
 import shutil
-import sys
 import unicodedata
 from typing import NamedTuple
 
@@ -23,6 +22,15 @@ TOO_WIDE = """() => [...document.querySelectorAll("table, pre, div.math, img")]
 DANGLING_LINKS = """() => [...document.querySelectorAll("a[href^='#']")]
     .map(link => link.getAttribute("href").slice(1))
     .filter(anchor => !document.getElementById(anchor))"""
+INNER_LINKS = """() => [...document.querySelectorAll("article a[href^='#']")]
+    .filter(link => !link.matches(".caption-label"))
+    .map(link => [link.hash.slice(1), link.querySelector(".page")?.textContent])"""
+BREAKABLE_BOXES = """() => [...document.querySelectorAll("article *")].filter(box => {
+    const style = getComputedStyle(box);
+    const isDrawn = style.backgroundColor != "rgba(0, 0, 0, 0)"
+        || style.borderLeftWidth != "0px";
+    return isDrawn && style.display == "block" && style.breakInside != "avoid";
+}).map(box => box.outerHTML.slice(0, 80))"""
 LISTINGS = """() => [...document.querySelectorAll("pre")].map(pre => pre.textContent)"""
 HEADINGS = """() => [...document.querySelectorAll("h1, h2, h3, .table-caption, dt")]
     .map(heading => heading.textContent)"""
@@ -92,7 +100,8 @@ def squeezed(text):
 def test_the_contents_give_the_page_of_every_chapter(pdf, sheets):
     contents = sheets[0].text
     starts = page_numbers(pdf)
-    for name, bookmark in zip(names_in_order(), pdf.outline, strict=True):
+    names = [*names_in_order(), "solutions"]
+    for name, bookmark in zip(names, pdf.outline, strict=True):
         title, number = squeezed(bookmark.title), starts[name]
         assert f"{title}{number}" in contents
         assert pdf.get_destination_page_number(bookmark) == number - 1
@@ -163,11 +172,35 @@ def test_maths_is_set(layout):
     assert layout.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
 
 
-def test_solutions_are_unfolded(layout):
+def test_solutions_are_unfolded_at_the_end_and_linked_both_ways(layout, pdf):
     chapters = [path.read_text("utf-8") for path in BOOK.glob("*.ipynb")]
-    solutions = sum(text.count("<summary>Solution") for text in chapters)
-    shown = layout.locator("details[open] > summary", has_text="Solution")
-    assert shown.count() == solutions > 0
+    count = sum(text.count("<summary>Solution") for text in chapters)
+    assert layout.locator("#solutions > details[open]").count() == count > 0
+    assert layout.locator("summary", has_text="Solution").count() == 0
+    pages = page_numbers(pdf)
+    for link in layout.locator("article:not(#solutions) .solution-link").all():
+        exercise, solution = link.get_attribute("id"), link.locator("a")
+        back = layout.locator(f"{solution.get_attribute('href')} a")
+        assert back.get_attribute("href") == f"#{exercise}"
+        assert pages[exercise] < pages["solutions"]
+        count -= 1
+    assert count == 0
+
+
+def test_a_link_gives_the_page_that_it_leads_to(layout, pdf, sheets):
+    links = layout.evaluate(INNER_LINKS)
+    pages = page_numbers(pdf)
+    for anchor, number in links:
+        is_citation = anchor.startswith("references--")
+        assert number == (None if is_citation else str(pages[anchor])), anchor
+    printed = re.findall(r"\(p\.(\d+)\)", "".join(sheet.text for sheet in sheets))
+    assert sorted(printed) == sorted(number for _, number in links if number)
+    assert "defpmx(" in sheets[pages["source--bilevel01.pmx"] - 1].text
+
+
+def test_no_page_break_can_leave_a_box_half_empty(layout):
+    """A box that is cut runs on to the foot of the page, whatever is in it."""
+    assert layout.evaluate(BREAKABLE_BOXES) == []
 
 
 def test_nothing_is_cut_off(layout):
@@ -191,14 +224,61 @@ def test_links_stay_in_the_book_or_lead_to_the_web(layout, pdf):
     assert all(link["/A"]["/URI"].startswith("http") for link in links if "/A" in link)
 
 
-def test_a_missing_book_is_explained(tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "argv", ["build_pdf.py", str(tmp_path)])
+def test_a_missing_book_is_explained(tmp_path):
     with pytest.raises(SystemExit, match="no built book"):
-        build_pdf.main()
+        build_pdf.main(tmp_path)
 
 
-def test_a_missing_chromium_is_explained(site, tmp_path, monkeypatch):
-    monkeypatch.setattr(sys, "argv", ["build_pdf.py", str(site)])
-    monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(SystemExit, match="needs Chromium"):
-        build_pdf.main()
+@pytest.fixture
+def install(tmp_path, monkeypatch):
+    """Puts a program on a machine that has no browser."""
+    monkeypatch.delenv("CHROME_PATH", raising=False)
+    folders = {
+        "PATH": "bin",
+        "HOME": "home",
+        "PROGRAMFILES": "Program Files",
+        "PROGRAMFILES(X86)": "Program Files (x86)",
+        "LOCALAPPDATA": "Local",
+    }
+    for variable, folder in folders.items():
+        monkeypatch.setenv(variable, str(tmp_path / folder))
+    shared, *others = build_pdf.MAC_FOLDERS
+    monkeypatch.setattr(build_pdf, "MAC_FOLDERS", [f"{tmp_path}{shared}", *others])
+
+    def install(place):
+        program = tmp_path / place
+        program.parent.mkdir(parents=True)
+        program.touch(0o755)
+        return str(program)
+
+    return install
+
+
+@pytest.mark.parametrize(
+    "place",
+    [
+        "bin/microsoft-edge",
+        "Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+        "Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
+        "home/Applications/Chromium.app/Contents/MacOS/Chromium",
+        "Program Files/Google/Chrome/Application/chrome.exe",
+        "Program Files (x86)/Microsoft/Edge/Application/msedge.exe",
+        "Local/Chromium/Application/chrome.exe",
+    ],
+)
+def test_a_browser_is_found_in_its_usual_place(install, place):
+    assert build_pdf.find_chromium() is None
+    assert install(place) == build_pdf.find_chromium()
+
+
+def test_a_named_browser_comes_first_and_is_never_replaced(install, site, monkeypatch):
+    install("bin/chromium")
+    monkeypatch.setenv("CHROME_PATH", "~/my browser")
+    with pytest.raises(SystemExit, match="no Chromium, Chrome or Edge in ~/my browser"):
+        build_pdf.main(site)
+    assert install("home/my browser") == build_pdf.find_chromium()
+
+
+def test_a_missing_browser_is_explained(install, site):
+    with pytest.raises(SystemExit, match=r"usual places.*CHROME_PATH"):
+        build_pdf.main(site)
