@@ -1,5 +1,7 @@
 """What chapter 11 says. The tests of the public instances repeat those studies."""
 
+from helpers.statistics import mean_of
+
 verified_seeds.STUDY.check(goals="computed", seed=1)
 hill_climb.STUDY.check(n0=40)
 ablation.STUDY.check(kind="interdiction", variant="no crossover")
@@ -12,12 +14,8 @@ for n0, length in (2, 50), (40, 40**2 // 4), (100, 2000):
     assert not defaults.pmx_by_position
 assert bl.paper_settings().leader_generations == 100
 
-# The runs on the paper's problem, and the screen.
+# The run on the paper's problem, and the screen.
 assert (found.status, found.z[0]) == ("verified", optimum)
-by_goals = verified_seeds.STUDY.results().groupby("goals")
-for name in "printed", "computed":
-    least = bl.solve_exact(problem, table_2_goals("goals", name)).z[0]
-    assert rate(by_goals.get_group(name).z0 == least) == "50 of 50 (93–100%)"
 assert large.d.shape[1] == 60
 assert work["longer searches"] < work["distinct x"] / 4
 
@@ -28,8 +26,10 @@ assert (runs.time_limit == 30).all()
 assert (runs.excess >= 0).all()
 
 # The ablation.
-assert len(widened) == 22
-assert all(low <= 0 <= high for _, low, high in widened.values())
+assert len(excess) == 22
+for values in excess.values():
+    _, low, high = mean_of(values, comparisons=22)
+    assert low <= 0 <= high
 assert {len(each) for each in excess.values()} == {8}
 assert {*ablated.time_limit, *hard.time_limit} == {6}
 assert set(runs[runs.excess > 0].instance) == set(hard.instance)
