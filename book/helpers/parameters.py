@@ -1,6 +1,7 @@
 """Checks of the values that a reader types into a chapter's `parameters` cell."""
 
 from collections.abc import Iterable
+from numbers import Real
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,6 +17,25 @@ def whole(name: str, value: Any, least: int, most: int) -> int:
     if is_whole and least <= value <= most:
         return int(value)
     raise ValueError(f"{name} is {value!r}: give a whole number from {least} to {most}")
+
+
+def number(name: str, value: Any, least: float, most: float) -> float:
+    if isinstance(value, Real) and least <= float(value) <= most:
+        return float(value)
+    raise ValueError(f"{name} is {value!r}: give a number from {least} to {most}")
+
+
+def vector(name: str, values: Any, length: int, least: int, most: int) -> list[int]:
+    if not np.iterable(values) or len(list(values)) != length:
+        raise ValueError(f"{name} is {values!r}: give a list of {length} numbers")
+    return [whole(f"an entry of {name}", each, least, most) for each in values]
+
+
+def indices(name: str, order: Any, length: int) -> list[int]:
+    """An order of the variables 1 to `length`, counted from 0 for the module."""
+    if len(set(vector(name, order, length, 1, length))) < length:
+        raise ValueError(f"{name} is {order!r}: give each of 1 to {length} once")
+    return [index - 1 for index in order]
 
 
 def one_of(name: str, value: T, options: Iterable[T]) -> T:

@@ -1,0 +1,46 @@
+"""The grid of decisions in chapter 2."""
+
+from collections.abc import Mapping, Sequence
+from itertools import product
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+
+from ..figures import BLUE, ORANGE, figure
+from ..tables import bits
+
+Pair = tuple[tuple[int, ...], tuple[int, ...]]
+Costs = Mapping[Pair, NDArray[np.int64]]
+
+
+def draw_grid(costs: Costs, marked: Sequence[Pair]) -> Axes:
+    """The toy city's cost at each (x, y). The first mark is round, the rest square."""
+    xs, ys = list(product((0, 1), repeat=3)), list(product((0, 1), repeat=4))
+    axes: Axes = figure(3.6)
+    grid = [[costs[x, y][0] if (x, y) in costs else np.nan for y in ys] for x in xs]
+    axes.pcolormesh(range(16), range(8), grid, cmap="Greys", vmin=5, vmax=36, ec="w")
+    for (x, y), z in costs.items():
+        ink = "white" if z[0] > 22 else "black"
+        axes.text(ys.index(y), xs.index(x), z[0], ha="center", va="center", color=ink)
+    for x, y in marked:
+        shape, colour = ("o", BLUE) if (x, y) == marked[0] else ("s", ORANGE)
+        axes.plot(ys.index(y), xs.index(x), shape, c=colour, ms=20, mfc="none", mew=2)
+    axes.set_xticks(range(16), map(bits, ys), rotation=90)
+    axes.set_yticks(range(8), map(bits, xs))
+    axes.set(xlim=(-0.6, 15.6), xlabel="factories' decision $y$")
+    axes.set(ylim=(7.6, -0.6), ylabel="city's decision $x$")
+    return axes
+
+
+def describe_grid(costs: Costs, marked: Sequence[Pair]) -> str:
+    if not costs:
+        return "No decision meets these targets, so the grid is empty."
+    x, y = marked[0]
+    verdict = "No other cell in that row is cheaper for both factories."
+    if len(marked) > 1:
+        verdict = "But both factories pay less at a square in the same row."
+    return (
+        "The city's cost at each feasible decision. None is below the circled "
+        f"{costs[x, y][0]}, at x = {bits(x)} and y = {bits(y)}. {verdict}"
+    )

@@ -1,0 +1,7 @@
+assert pressure == bl.paper_settings().pressure == 2
+assert abs(frequency - p).max() < 0.005
+assert frequency[-1] == 0  # the worst is never drawn
+
+# The first exercise.
+assert round(0.98**100, 2) == 0.13
+assert round(1 / 0.98**100) == 8
