@@ -1,0 +1,49 @@
+"""What chapter 8 says, and what the verdict's table takes from it."""
+
+import numpy as np
+from helpers.statistics import rate
+from studies import readings
+
+import bilevel01 as bl
+
+# The live trials are ten rows of the study, made again. So is one row by index.
+study = readings.by_reading("printed")
+assert settings == bl.paper_settings() and seeds == range(10)
+first_ten = study["by position"].query("seed < 10").itertuples()
+for run, true, row in zip(runs, true_costs, first_ten, strict=True):
+    same = (run.leader, run.followers, true) == (row.leader, row.followers, row.true_z0)
+    assert same, readings.STUDY.stale(f"seed {row.seed} has changed")
+readings.STUDY.check(goals="printed", pmx_by_position=False, per_gene=False)
+
+# The problem and the goals.
+assert set(np.vstack([costs, rows]).flat) <= set(range(10, 100))
+assert np.array_equal(rows.sum(axis=1) // 4, problem.e)
+printed, computed = goals.values()
+assert (printed.best == computed.best).tolist() == [True, False, False, False]
+assert (printed.worst == computed.worst).tolist() == [True, False, False, False]
+assert (witness.z[1:] < printed.best[1:]).all()
+
+# The means.
+leader, followers = bl.PRINTED_TABLE_3.values()
+for pmx in readings.PMX:
+    ten = study[pmx].query("seed < 10")
+    assert ten.leader.min() > max(leader) and ten.followers.min() > max(followers)
+    assert stored[f"computed goals, {pmx}"]["followers"][2] < followers[2]
+for found in study.values():
+    assert found.leader.mean() > leader[2] and found.followers.mean() > followers[2]
+
+# The variances.
+assert (leader[3], followers[3]) == (0, 0.0031)
+variances = {
+    name: found.groupby(found.seed // 10)[["leader", "followers"]].var(ddof=0).round(4)
+    for name, found in study.items()
+}
+assert rate(variances["by position"].leader == 0) == "10 of 10 (72–100%)"
+assert rate(variances["by index"].leader == 0) == "6 of 10 (31–83%)"
+assert all((blocks.followers > followers[3]).all() for blocks in variances.values())
+assert too_low.any()
+
+# The solution.
+assert costs[0].sum() == printed.worst[0] == 1906
+assert (rows.sum(axis=1) >= problem.e).all()
+assert f"{(12 / (printed.worst[0] - printed.best[0])) ** 2:.4f}" == "0.0000"
