@@ -25,9 +25,14 @@ def number(name: str, value: Any, least: float, most: float) -> float:
     raise ValueError(f"{name} is {value!r}: give a number from {least} to {most}")
 
 
+def entries(name: str, values: Any, length: int) -> list[Any]:
+    if np.iterable(values) and len(list(values)) == length:
+        return list(values)
+    raise ValueError(f"{name} is {values!r}: give a list of {length} numbers")
+
+
 def vector(name: str, values: Any, length: int, least: int, most: int) -> list[int]:
-    if not np.iterable(values) or len(list(values)) != length:
-        raise ValueError(f"{name} is {values!r}: give a list of {length} numbers")
+    values = entries(name, values, length)
     return [whole(f"an entry of {name}", each, least, most) for each in values]
 
 

@@ -30,7 +30,8 @@ def draw_options(options: Sequence[bl.Solution]) -> Axes:
     axes.plot(places, np.minimum(north, south), "kD", clip_on=False, label="the lesser")
     axes.set_xticks(places, [bits(option.y) for option in options], rotation=45)
     axes.set(xlabel="feasible $y$", ylabel="satisfaction", ylim=(0, 1))
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
+    if options:
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3)
     return axes
 
 

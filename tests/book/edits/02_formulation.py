@@ -24,6 +24,6 @@ def nothing_is_feasible(text):
 EDITS = [
     ({"e": [25, 15]}, the_factories_do_not_both_object),
     ({"e": 25}, one_number_sets_both_targets),
-    ({"e": [42, 15]}, nothing_is_feasible),  # all projects together remove 41
+    ({"e": [41.5, 15]}, nothing_is_feasible),  # everything together removes 41
     ({"e": [21, 15, 3]}, ValueError),
 ]
