@@ -21,5 +21,6 @@ EDITS = [
     ({"target": 8}, the_value_falls),
     ({"target": 25, "engineers": 40}, biofuel_cannot_be_avoided),
     ({"target": 50}, ValueError),
-    ({"accepted": [3, 4]}, ValueError),
+    ({"engineers": "ten"}, ValueError),
+    ({"accepted": 3}, ValueError),
 ]
