@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from .auxiliary import read_aux
+from .extras import warn_of_unused
 from .files import MissingFile, read_lines
 from .lp import read_lp
 from .mps import read_mps
@@ -24,9 +25,11 @@ def read(path: Any, aux: Any, make_problem: Callable[..., T]) -> T:
     reader = READERS.get(unzipped.suffix.lower())
     if reader is None:
         raise ValueError(f"{path} is not an MPS or LP file: it must end in .mps or .lp")
-    program = reader(path, read_lines(path))
+    lines = read_lines(path)
+    program = reader(lines)
     aux = _aux_beside(unzipped) if aux is None else _path("aux", aux)
     followers_part = read_aux(aux)
+    warn_of_unused(program, lines, {y.text for y in followers_part.variables})
     try:
         return make_problem(**split(program, followers_part))
     except ValueError as error:

@@ -44,8 +44,7 @@ class Aux:
 def read_aux(path: Path) -> Aux:
     aux = Aux(path)
     tag = ""  # the one whose value or list is being read
-    for number, text in enumerate(read_lines(path), start=1):
-        line = Line(path, number, text.split())
+    for line in read_lines(path):
         if not line.fields or line.fields[0].startswith("#"):
             continue
         if line.fields[0].startswith("@") and tag != "@OBJSENSE":
@@ -60,7 +59,9 @@ def read_aux(path: Path) -> Aux:
             tag = "" if tag in TAGS_WITH_VALUE else tag
     if tag == "@OBJSENSE":
         raise line.error("expected MAX or MIN after @OBJSENSE")
-    if not all(reference.may_be_index for reference in aux.variables):
+    if by_name := [y.line for y in aux.variables if not y.may_be_index]:
+        if len(by_name) < len(aux.variables):  # costs could go to the wrong variables
+            raise by_name[0].error("other variables are given by LC: use one form")
         aux.single.setdefault("OS", 1)
     _check_counts(aux)
     return aux

@@ -3,10 +3,23 @@
 import math
 import re
 
+from .files import Line
 from .program import Entries, Program, Row, Variable, shifted
 
 DUMMIES = "__dummy", "ONE_VAR_CONSTANT"  # of PuLP and Pyomo
 SLACK = re.compile(r"(MPS_)?Rg.+|~r_\d+|(?i:slack).*")  # CPLEX, Gurobi; GLPK; by hand
+COUNT = re.compile(r"\* +Variables +: (\d+)")  # a comment in OR-Tools' MPS files
+
+
+def warn_of_unused(program: Program, lines: list[Line], followers: set[str]) -> None:
+    """Such a name may be mistyped, unless the file's writer has counted it."""
+    counts = (int(match[1]) for line in lines if (match := COUNT.match(line.text)))
+    if len(program.variables) == next(counts, 0):
+        return
+    used = followers.union(program.costs, *(row.entries for row in program.rows))
+    for name, variable in program.variables.items():
+        if name not in used:
+            variable.line.warn(f"{name!r} is in no objective or row: is it mistyped?")
 
 
 def remove_extras(program: Program, followers_costs: Entries) -> None:
@@ -20,12 +33,15 @@ def remove_extras(program: Program, followers_costs: Entries) -> None:
         rows = uses[name]
         for row in rows:
             if name in DUMMIES and row.entries == {name: 1}:  # a bound written as a row
-                variable.restrict(row.lower, row.upper)
+                variable.lower = max(variable.lower, row.lower)
+                variable.upper = min(variable.upper, row.upper)
                 row.lower, row.upper = -math.inf, math.inf
         has_cost = program.costs.get(name) or followers_costs.get(name)
         costs_nothing = not has_cost or variable.lower == variable.upper == 0
         if costs_nothing and _is_extra(variable, rows, name in followers_costs):
             del program.variables[name]
+            if rows and name not in DUMMIES and not SLACK.fullmatch(name):
+                variable.line.warn(f"{name!r} is continuous, and is read as a slack")
             for row in rows:
                 weight = row.entries.pop(name)
                 least, most = sorted([weight * variable.lower, weight * variable.upper])

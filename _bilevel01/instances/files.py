@@ -2,7 +2,9 @@
 
 import codecs
 import gzip
+import linecache
 import re
+import warnings
 import zlib
 from pathlib import Path
 from typing import NamedTuple
@@ -18,10 +20,16 @@ class MissingFile(FileNotFoundError, ValueError):
 class Line(NamedTuple):
     path: Path
     number: int
-    fields: list[str]
+    text: str
+    fields: list[str]  # the words that are still to be read
 
     def error(self, message: str) -> ValueError:
         return ValueError(f"{self.path}, line {self.number}: {message}")
+
+    def warn(self, message: str) -> None:
+        linecache.checkcache(str(self.path))  # Python shows the line: keep it fresh
+        doubt = f"line {self.number}: {message}"
+        warnings.warn_explicit(doubt, UserWarning, str(self.path), self.number)
 
     def value(self, text: str) -> float:
         if not NUMBER.fullmatch(text):
@@ -35,7 +43,7 @@ class Line(NamedTuple):
         return sense.upper().startswith("MAX")
 
 
-def read_lines(path: Path) -> list[str]:
+def read_lines(path: Path) -> list[Line]:
     """The lines of a file, gzipped or not, in any usual encoding and line ending."""
     try:
         with path.open("rb") as file:
@@ -51,7 +59,8 @@ def read_lines(path: Path) -> list[str]:
     text = _decoded(content).rstrip("\x1a")  # the end-of-file mark of old editors
     if "\0" in text:
         raise ValueError(f"{path} is not plain text: save it as UTF-8")
-    return text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    lines = enumerate(re.split(r"\r\n|\r|\n", text), start=1)
+    return [Line(path, number, line, line.split()) for number, line in lines]
 
 
 def _decoded(content: bytes) -> str:

@@ -2,9 +2,9 @@
 
 import math
 import re
+from bisect import bisect
 from collections import deque
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 from ..runtime.or_tools import load_or_tools
@@ -16,20 +16,21 @@ SECTION = re.compile(
         (?P<minimise>min(?:imi[sz]e|imum)?) | (?P<maximise>max(?:imi[sz]e|imum)?)
         | (?P<rows>subject\s+to|such\s+that|s\.t\.|st\.?) | (?P<bounds>bounds?)
         | (?P<other>semi-?continuous|semis?|sos|(?:lazy|general)\s+constraints)
-        | (?P<binary>binary|binaries|bin) | (?P<integer>generals?|gen|integers?)
+        | (?P<binary>binary|binaries|bin) | (?P<integer>generals?|gen|integers?|ints?)
         | (?P<cuts>user\s+cuts) | (?P<end>end)
     )(?=\s*$|\s+[^\s:<>=])""",
     re.IGNORECASE | re.VERBOSE,
 )
+# Within brackets a name may hold signs, as in open[north-east].
+NAME = r"[^\s:<>=+*^\[-](?>(?:\[[^\s\[\]]*\]|\([^\s()]*\)|[^\s:<>=+*^-])*)"
 TOKEN = re.compile(
-    r"""\s*(?:
-        (?P<number>(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)? | inf(?:inity)?(?![^\s<>=]))
-        | =?(?P<compare>[<>]|=(?![<>]))=? | (?P<sign>[-+])
-        | (?P<label>[^\s:<>=+*^\[-][^\s:<>=+*^-]*)\s*:
-        | (?P<name>[^\s:<>=+*^\[-][^\s:<>=+*^-]*) | (?P<unknown>\S)
-    )""",
+    rf"""(?P<number>(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)? | inf(?:inity)?(?![^\s<>=]))
+    | =?(?P<compare>[<>]|=(?![<>]))=? | (?P<sign>[-+])
+    | (?P<label>{NAME}(?:-+{NAME})*)\s*: | (?P<name>{NAME}) | (?P<unknown>\S)""",
     re.IGNORECASE | re.VERBOSE,
 )
+WORD = re.compile(r"[A-Za-z_][\w\[\]]*")  # a name in OR-Tools' dialect
+TERM = "sign", "number", "name"
 MIRRORED = {"<": ">", ">": "<", "=": "="}
 
 
@@ -39,24 +40,30 @@ class Token(NamedTuple):
     line: Line
 
 
-def read_lp(path: Path, lines: list[str]) -> Program:
-    text = "\n".join(lines)
+def read_lp(lines: list[Line]) -> Program:
+    text = "\n".join(line.text for line in lines)
     if re.match(r"\s*(max|min)\s*:.*;", text, re.IGNORECASE | re.DOTALL):
-        return _read_with_or_tools(path, text)
-    return _Parser(path, lines).program
+        return _read_with_or_tools(lines, text)
+    return _Parser(lines).program
 
 
-def _read_with_or_tools(path: Path, text: str) -> Program:
+def _read_with_or_tools(lines: list[Line], text: str) -> Program:
     model_builder_helper = load_or_tools("linear_solver.python.model_builder_helper")
     helper = model_builder_helper.ModelBuilderHelper()
     if not helper.import_from_lp_string(text):
-        raise ValueError(f"{path} is not valid in OR-Tools' LP dialect: save it as MPS")
+        ends = [statement.end() for statement in re.finditer(r"[^;]*[^;\s]", text)]
+        bad = bisect(ends, 0, key=lambda n: not helper.import_from_lp_string(text[:n]))
+        line = lines[text.count("\n", 0, ends[bad])]
+        raise line.error("this is not valid in OR-Tools' LP dialect: save it as MPS")
     model = model_builder_helper.to_mpmodel_proto(helper)
     program = Program(maximise=model.maximize, constant=model.objective_offset)
+    first = {name: line for line in lines[::-1] for name in WORD.findall(line.text)}
     for given in model.variable:
-        bounds = given.lower_bound, given.upper_bound
-        program.variables[given.name] = Variable(given.name, *bounds, given.is_integer)
-        program.costs[given.name] = given.objective_coefficient
+        variable = program.variable(given.name, first.get(given.name, lines[0]))
+        variable.lower, variable.upper = given.lower_bound, given.upper_bound
+        variable.is_integer = given.is_integer
+        if given.objective_coefficient:
+            program.costs[given.name] = given.objective_coefficient
     for row in model.constraint:
         names = [model.variable[place].name for place in row.var_index]
         entries = dict(zip(names, row.coefficient, strict=True))
@@ -64,13 +71,12 @@ def _read_with_or_tools(path: Path, text: str) -> Program:
     return program
 
 
-def _tokens(path: Path, lines: list[str]) -> Iterator[Token]:
+def _tokens(lines: list[Line]) -> Iterator[Token]:
     seen = set()  # a variable may be called "bin" or "end"
-    for number, text in enumerate(lines, start=1):
-        rest = text.partition("\\")[0]
-        line = Line(path, number, rest.split())
+    for line in lines:
+        rest = line.text.partition("\\")[0]
         heading = SECTION.match(rest)
-        if heading and line.fields[0] not in seen:
+        if heading and rest.split()[0] not in seen:
             yield Token("section", str(heading.lastgroup), line)
             rest = rest[heading.end() :]
         elif heading and not rest[0].isspace():
@@ -83,8 +89,8 @@ def _tokens(path: Path, lines: list[str]) -> Iterator[Token]:
 
 
 class _Parser:
-    def __init__(self, path: Path, lines: list[str]) -> None:
-        self.tokens = deque(_tokens(path, lines))
+    def __init__(self, lines: list[Line]) -> None:
+        self.tokens = deque(_tokens(lines))
         self.program = Program()
         if self.tokens[0].text not in ("minimise", "maximise"):
             raise self._expected("Minimize or Maximize")
@@ -94,6 +100,8 @@ class _Parser:
         while (section := self._take("section", "a section, or End")) != "end":
             while self.tokens[0].kind not in ("section", "end of file"):
                 self._statement(section)
+        if self.tokens[0].kind != "end of file":
+            self.tokens[0].line.warn("what follows End is not read")
 
     def _statement(self, section: str) -> None:
         if section == "rows":
@@ -102,9 +110,13 @@ class _Parser:
             self._bound()
         elif section in ("binary", "integer"):
             variable = self._variable()
+            above, below = self.line.text, self.tokens[0].line.text
+            is_heading = above.startswith(variable.name) and below[:1].isspace()
+            if is_heading and variable.line is self.line:  # and so it is in no row
+                raise self.line.error(f"{variable.name!r} is no known heading or name")
             variable.is_integer = True
             if section == "binary":
-                variable.restrict(0, 1)
+                variable.limit_to_binary(self.line)
         else:
             raise self._expected("only linear rows, bounds, binaries and generals")
 
@@ -116,12 +128,12 @@ class _Parser:
         if not row.entries and following.kind == "name" and following.line == self.line:
             left = constant  # of a range, as in 1 <= x + y <= 2
             row.entries, constant = self._expression()
-            _limit(row, MIRRORED[comparison], shifted(left, -constant))
+            row.limit(MIRRORED[comparison], shifted(left, -constant), self.line)
             if comparison == "=" or self._maybe("compare") != comparison:
                 raise self._expected("a range such as 1 <= x + y <= 2")
-        _limit(row, comparison, shifted(self._number(), -constant))
+        row.limit(comparison, shifted(self._number(), -constant), self.line)
         self.program.rows.append(row)
-        if self.tokens[0].kind in ("name", "sign") and self.tokens[0].line == self.line:
+        if self.tokens[0].kind in TERM and self.tokens[0].line == self.line:
             raise self._expected("the row to end with its number")
 
     def _bound(self) -> None:
@@ -129,23 +141,24 @@ class _Parser:
             value = self._number()
             comparison = MIRRORED[self._take("compare", "<=, >= or =")]
             variable = self._variable()
-            _limit(variable, comparison, value)
+            variable.limit(comparison, value, self.line)
             if self.tokens[0].kind != "compare":
                 return
         else:
             variable = self._variable()
             if self.tokens[0].text.lower() == "free":
                 self._take("name", "free")
-                variable.lower = -math.inf
+                variable.limit(">", -math.inf, self.line)
+                variable.limit("<", math.inf, self.line)
                 return
         comparison = self._take("compare", "<=, >=, = or free")
-        _limit(variable, comparison, self._number())
+        variable.limit(comparison, self._number(), self.line)
 
     def _expression(self) -> tuple[Entries, float]:
         """A sum of terms: the coefficients by variable, and the constant."""
         entries: Entries = {}
         constant = 0.0
-        goes_on = self.tokens[0].kind in ("sign", "number", "name")
+        goes_on = self.tokens[0].kind in TERM
         while goes_on:
             sign = self._sign()
             number = self._maybe("number")
@@ -159,7 +172,7 @@ class _Parser:
         return entries, constant
 
     def _variable(self) -> Variable:
-        return self.program.variable(self._take("name", "a variable"))
+        return self.program.variable(self._take("name", "a variable"), self.line)
 
     def _sign(self) -> int:
         sign = 1
@@ -184,10 +197,3 @@ class _Parser:
     def _expected(self, wanted: str) -> ValueError:
         _, text, line = self.tokens[0]
         return line.error(f"expected {wanted}, but found {text!r}")
-
-
-def _limit(target: Row | Variable, comparison: str, value: float) -> None:
-    if ">" not in comparison:
-        target.upper = value
-    if "<" not in comparison:
-        target.lower = value

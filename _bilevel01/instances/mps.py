@@ -1,22 +1,23 @@
 """Reads MPS files, in free or fixed columns, with their sections in any order."""
 
-import math
 import re
 from itertools import takewhile
-from pathlib import Path
+from math import inf
 
 from .files import NUMBER, Line
 from .program import Entries, Program, Row, shifted
 
 SETTINGS = "OBJSENSE", "OBJNAME"
+HEADINGS = "NAME", "ENDATA", *SETTINGS  # besides the tables
 TABLES = "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS"
 PULP_MAXIMISES = re.compile(r"\*\s*SENSE\s*:\s*MAX", re.IGNORECASE)  # a comment
-BOUNDS_WITH_VALUE = "LO", "LI", "UP", "UI", "FX"
+COMPARISONS = {"LO": ">", "LI": ">", "UP": "<", "UI": "<", "FX": "="}
+THIRD_FIELD = 14  # in fixed columns. A line that starts here repeats the name above
 
 
-def read_mps(path: Path, lines: list[str]) -> Program:
-    sections = _sections(path, lines)
-    program = Program(maximise=any(map(PULP_MAXIMISES.match, lines)))
+def read_mps(lines: list[Line]) -> Program:
+    sections = _sections(lines)
+    program = Program(maximise=any(PULP_MAXIMISES.match(line.text) for line in lines))
     for line in sections["OBJSENSE"]:
         program.maximise = line.says_maximise()
     kinds = _kinds_of_rows(sections["ROWS"])
@@ -24,40 +25,41 @@ def read_mps(path: Path, lines: list[str]) -> Program:
     _columns(sections["COLUMNS"], rows, program)
     sides = _vector(sections["RHS"], kinds)
     ranges = _vector(sections["RANGES"], kinds)
-    for name, kind in kinds.items():
-        side = sides.get(name, 0.0)
-        width = abs(ranges.get(name, math.inf))
-        steps = {"G": width, "L": -width, "E": ranges.get(name, 0)}
-        if kind != "N":  # MibS does not count objectives as rows
-            lower, upper = sorted([side, shifted(side, steps[kind])])
-            program.rows.append(Row(name, rows[name], lower, upper))
     objective = next((name for name in kinds if kinds[name] == "N"), "")
     for line in sections["OBJNAME"]:
         objective = " ".join(line.fields)
         if kinds.get(objective) != "N":
-            raise line.error(
-                f"ROWS has no row {objective!r} of kind N: correct the name"
-            )
+            raise line.error(f"ROWS has no row {objective!r} of kind N: name one")
+    for line, (name, kind) in zip(sections["ROWS"], kinds.items(), strict=True):
+        side = sides.get(name, 0.0)
+        width = abs(ranges.get(name, inf))
+        steps = {"G": width, "L": -width, "E": ranges.get(name, 0)}
+        if kind != "N":  # MibS does not count objectives as rows
+            lower, upper = sorted([side, shifted(side, steps[kind])])
+            program.rows.append(Row(name, rows[name], lower, upper))
+        elif name in ranges or (name != objective and rows[name]):
+            line.warn(f"{name!r} limits nothing, as its kind is N and not L, G or E")
     program.costs = rows.get(objective, {})
     program.constant = -sides.get(objective, 0)
     _bounds(sections["BOUNDS"], program)
     return program
 
 
-def _sections(path: Path, lines: list[str]) -> dict[str, list[Line]]:
+def _sections(lines: list[Line]) -> dict[str, list[Line]]:
     sections: dict[str, list[Line]] = {name: [] for name in SETTINGS + TABLES}
     section = ""
     names: set[str] = set()  # any other field that begins with $ begins a comment
-    for number, text in enumerate(lines, start=1):
-        names.update(name for name in text.split()[:2] if name != "$")
-        fields = list(takewhile(lambda f: f[0] != "$" or f in names, text.split()))
+    for line in lines:
+        text, fields = line.text, line.fields
+        names.update(name for name in fields[:2] if name != "$")
+        fields[:] = takewhile(lambda f: f[0] != "$" or f in names, fields)
         if not fields or text.startswith("*"):
             continue
-        line = Line(path, number, fields)
+        if section == "ENDATA":
+            line.warn("what follows ENDATA is not read")
+            break
         heading = "" if text[0].isspace() else fields[0].upper()
-        if heading == "ENDATA":
-            return sections
-        if heading in ("NAME", *SETTINGS) or (heading in TABLES and len(fields) < 3):
+        if heading in HEADINGS or (heading in TABLES and len(fields) < 3):
             section = fields.pop(0).upper()
             if section not in SETTINGS or not fields:
                 continue
@@ -67,7 +69,9 @@ def _sections(path: Path, lines: list[str]) -> dict[str, list[Line]]:
         if section in SETTINGS and sections[section]:
             raise line.error(f"{section} has a second value: keep the right one")
         sections[section].append(line)
-    raise Line(path, len(lines), []).error("no ENDATA: was the file cut short?")
+    if section != "ENDATA":
+        raise line.error("no ENDATA: was the file cut short?")
+    return sections
 
 
 def _kinds_of_rows(lines: list[Line]) -> dict[str, str]:
@@ -84,13 +88,15 @@ def _kinds_of_rows(lines: list[Line]) -> dict[str, str]:
 
 def _columns(lines: list[Line], rows: dict[str, Entries], program: Program) -> None:
     is_integer = False
+    name = ""
     for line in lines:
-        name, *rest = line.fields
         if "'MARKER'" in line.fields and line.fields[-1] in ("'INTORG'", "'INTEND'"):
             is_integer = line.fields[-1] == "'INTORG'"
-        else:
-            program.variable(name).is_integer |= is_integer
-            _enter(line, name, rest, rows)
+            continue
+        if not name or line.text[:THIRD_FIELD].strip() or len(line.fields) % 2:
+            name = line.fields.pop(0)
+        program.variable(name, line).is_integer |= is_integer
+        _enter(line, name, line.fields, rows)
 
 
 def _vector(lines: list[Line], kinds: dict[str, str]) -> Entries:
@@ -99,7 +105,7 @@ def _vector(lines: list[Line], kinds: dict[str, str]) -> Entries:
     for line in lines:
         name, *rest = line.fields if len(line.fields) % 2 else ["", *line.fields]
         _check_set(line, name, sets)
-        _enter(line, name, rest, rows)
+        _enter(line, sets[0], rest, rows)
     return {row: value for row in rows for value in rows[row].values()}
 
 
@@ -110,49 +116,42 @@ def _enter(line: Line, name: str, pairs: list[str], rows: dict[str, Entries]) ->
         if row not in rows:
             raise line.error(f"ROWS has no row {row!r}: add it, or correct the name")
         if name in rows[row]:
-            raise line.error(
-                f"{name or 'it'} has a second entry in {row!r}: correct one"
-            )
+            raise line.error(f"{name or 'it'} has a second entry in {row!r}: keep one")
         rows[row][name] = line.value(text)
 
 
 def _bounds(lines: list[Line], program: Program) -> None:
-    """A bound may narrow an earlier one. Solvers disagree on one that widens it."""
-    lowers: Entries = {}
-    uppers: Entries = {}
     sets: list[str] = []
+    bare = {name for name, variable in program.variables.items() if variable.is_integer}
     unknown = None
     for line in lines:
         kind, name, value = _bound(line, sets, program)
         if name not in program.variables and kind != "BV":
             unknown = line.error(f"COLUMNS has no variable {name!r}: correct the name")
-        program.variable(name).is_integer |= kind in ("BV", "LI", "UI")
-        lower, upper = lowers.get(name, -math.inf), uppers.get(name, math.inf)
+        bare.discard(name)
+        variable = program.variable(name, line)
+        variable.is_integer |= kind in ("BV", "LI", "UI")
+        if kind in COMPARISONS:
+            variable.limit(COMPARISONS[kind], value, line)
+        if kind in ("MI", "FR"):
+            variable.limit(">", -inf, line)
+        if kind in ("PL", "FR"):
+            variable.limit("<", inf, line)
         if kind == "BV":
-            lowers[name], uppers[name] = max(lower, 0), min(upper, 1)
-        if kind in ("LO", "LI", "FX", "MI", "FR"):
-            lowers[name] = value if kind in BOUNDS_WITH_VALUE else -math.inf
-        if kind in ("UP", "UI", "FX", "PL", "FR"):
-            uppers[name] = value if kind in BOUNDS_WITH_VALUE else math.inf
-        if lowers.get(name, lower) < lower or uppers.get(name, upper) > upper:
-            raise line.error(
-                f"this bound on {name!r} widens an earlier one: correct one"
-            )
-    for name, variable in program.variables.items():
-        is_bare = variable.is_integer and name not in lowers and name not in uppers
-        if is_bare and unknown:  # more likely a mistyped name than an unused variable
-            raise unknown
-        variable.lower = lowers.get(name, 0)
-        variable.upper = uppers.get(name, 1 if is_bare else math.inf)
+            variable.limit_to_binary(line)
+    if bare and unknown:  # more likely a mistyped name than an unused variable
+        raise unknown
+    for name in bare:  # solvers take an integer without bounds to be binary
+        program.variables[name].upper = 1
 
 
 def _bound(line: Line, sets: list[str], program: Program) -> tuple[str, str, float]:
     kind, names = line.fields[0].upper(), line.fields[1:]
-    if kind not in (*BOUNDS_WITH_VALUE, "BV", "FR", "MI", "PL"):
+    if kind not in (*COMPARISONS, "BV", "FR", "MI", "PL"):
         raise line.error(f"a bound of kind {kind} is not for a 0-1 variable")
     ends_with_name = len(names) < 3 and line.fields[-1] in program.variables
     is_number = NUMBER.fullmatch(line.fields[-1]) and not ends_with_name
-    has_value = names and (kind in BOUNDS_WITH_VALUE or is_number)
+    has_value = names and (kind in COMPARISONS or is_number)
     value = line.value(names.pop()) if has_value else 0
     if len(names) not in (1, 2):
         raise line.error("expected a kind of bound, a set, a variable and a number")
@@ -162,5 +161,5 @@ def _bound(line: Line, sets: list[str], program: Program) -> tuple[str, str, flo
 
 def _check_set(line: Line, name: str, sets: list[str]) -> None:
     sets.append(name)
-    if name != sets[0]:
+    if name not in (sets[0], ""):  # a blank name repeats the one above
         raise line.error(f"there are two sets {sets[0]!r} and {name!r}: correct a name")

@@ -3,19 +3,43 @@
 import math
 from dataclasses import dataclass, field
 
+from .files import Line
+
+INFINITE = 1e20  # and above, as solvers write a missing limit
 Entries = dict[str, float]  # numbers by name
 
 
 @dataclass
-class Variable:
+class Limited:
     name: str
+    stated = -math.inf, math.inf  # the limits that the file gives, without defaults
+
+    def limit(self, comparison: str, value: float, line: Line) -> None:
+        """A limit may narrow an earlier one. Solvers disagree on one that widens it."""
+        least, most = self.stated
+        if comparison != "<":
+            self.lower = least = value
+        if comparison != ">":
+            self.upper = most = value
+        if not self.stated[0] <= least <= most <= self.stated[1]:
+            fault = "contradicts" if least > most else "widens"
+            raise line.error(f"this bound on {self.name!r} {fault} another: keep one")
+        self.stated = least, most
+
+
+@dataclass
+class Variable(Limited):
+    line: Line  # the first that names it
     lower: float = 0.0
     upper: float = math.inf
     is_integer: bool = False
 
-    def restrict(self, lower: float, upper: float) -> None:
-        self.lower = max(self.lower, lower)
-        self.upper = min(self.upper, upper)
+    def limit_to_binary(self, line: Line) -> None:
+        least, most = self.stated
+        if -INFINITE < least <= -1 or 2 <= most < INFINITE:
+            line.warn(f"{self.name!r} is read as binary, against its wider bounds")
+        self.limit(">", max(least, 0), line)
+        self.limit("<", min(most, 1), line)
 
     def is_binary(self) -> bool:
         is_discrete = self.is_integer or self.lower == self.upper
@@ -24,8 +48,7 @@ class Variable:
 
 
 @dataclass
-class Row:
-    name: str
+class Row(Limited):
     entries: Entries
     lower: float = -math.inf
     upper: float = math.inf
@@ -40,8 +63,8 @@ class Program:
     maximise: bool = False
     constant: float = 0.0
 
-    def variable(self, name: str) -> Variable:
-        return self.variables.setdefault(name, Variable(name))
+    def variable(self, name: str, line: Line) -> Variable:
+        return self.variables.setdefault(name, Variable(name, line))
 
 
 def shifted(limit: float, step: float) -> float:

@@ -8,9 +8,8 @@ import numpy as np
 from ..checks import MAX_VARIABLES
 from .auxiliary import Aux, Reference
 from .extras import remove_extras
-from .program import Entries, Program, Row, Variable
+from .program import INFINITE, Entries, Program, Row, Variable
 
-INFINITE = 1e20  # and above, as solvers write a missing limit
 MAX_CELLS = 2 * 10**7  # rows x variables; solving makes several copies of them
 # How Pyomo renames a row, and how it, HiGHS, SCIP and OR-Tools split a range in two.
 RENAMED = "c_e_*_", "c_l_*_", "c_u_*_", "r_l_*_ r_u_*_", "*lo *up", "*_lhs *_rhs"
@@ -66,7 +65,8 @@ def _add_interdiction(program: Program, aux: Aux) -> None:
     prices = dict(zip(xs, aux.costs["IC"], strict=True))
     budget = Row("the budget", prices, upper=aux.single["IB"])
     links = [Row(x, {x: 1, y: 1}, upper=1, is_followers=True) for x, y in xs.items()]
-    program.variables = {x: Variable(x, 0, 1, True) for x in xs} | program.variables
+    added = {x: Variable(x, program.variables[xs[x]].line, 0, 1, True) for x in xs}
+    program.variables = added | program.variables
     program.rows = [budget, *program.rows, *links]
     program.maximise = not program.maximise
 
@@ -120,9 +120,10 @@ def _inequalities(program: Program) -> list[tuple[int, Entries, float]]:
         if not variable.is_binary():
             kind = "an integer" if variable.is_integer else "continuous"
             raise ValueError(
-                f"the variable {name!r} is {kind} from {variable.lower:g} to "
-                f"{variable.upper:g}, and only 0-1 variables can be solved: check its "
-                "type and bounds. If it is a row's slack, begin its name with 'slack'"
+                f"line {variable.line.number}: the variable {name!r} is {kind} from "
+                f"{variable.lower:g} to {variable.upper:g}, and only 0-1 variables can "
+                "be solved: check its type and bounds. If it is a row's slack, begin "
+                "its name with 'slack'"
             )
         if variable.lower > 0:
             sides.append((1, {name: 1}, 1))

@@ -5,12 +5,16 @@ If BILEVELLIB names a clone of tkralphs/BilevelLib, some of its problems are sol
 
 import gzip
 import json
+import math
 import re
-from itertools import permutations
+from itertools import permutations, product
 
 import pytest
+from ortools.linear_solver.python import model_builder
 
 import bilevel01 as bl
+
+pytestmark = pytest.mark.filterwarnings("error")  # each doubt is expected by name
 
 MPS = """NAME small
 ROWS
@@ -214,7 +218,9 @@ def test_indices_count_a_slack_and_the_follower_may_own_it(read):
     aux = BY_INDEX.replace("LC 3\nLC 1", "LC 4\nLC 2")
     assert read(model.replace("Rg", "Rgneed"), aux) == expected
     owned = aux.replace("N 2", "N 3") + "LC 0\nLO 0\n"
-    assert read(model.replace("Rg", "spare"), owned) == expected
+    assert read(model.replace("Rg", "slack"), owned) == expected
+    with pytest.warns(UserWarning, match="line 8: 'spare' is continuous.* a slack"):
+        assert read(model.replace("Rg", "spare"), owned) == expected
     with pytest.raises(ValueError, match="'Rgneed' is continuous"):
         read(model.replace("Rg", "Rgneed"), owned.replace("LO 0", "LO 1"))
 
@@ -226,10 +232,168 @@ def test_an_unused_variable_stays_only_if_it_is_binary(read):
     }
     in_columns = MPS.replace("RHS", " w own 0 $ empty column\nRHS")
     assert read(in_columns) == EXPECTED
-    for model in MPS, in_columns:
+    for model in in_columns, "*   Variables        : 5\n" + MPS:  # as OR-Tools writes
         assert read(model.replace("ENDATA", " UP b w 7.5\nENDATA")) == EXPECTED
         assert read(model.replace("ENDATA", " BV b w\nENDATA")) == wider
-    assert read(LP.replace("Bounds", "Bounds\n w free"), name="small.lp") == EXPECTED
+    in_objective = LP.replace("1.5 q", "1.5 q + 0 w")
+    free = in_objective.replace("Bounds", "Bounds\n w free")
+    assert read(free, name="small.lp") == EXPECTED
+
+
+def test_what_or_tools_writes_is_read_and_a_slip_added_to_it_is_noticed(read):
+    model = model_builder.Model()
+    u, p, v, q = (model.new_bool_var(name) for name in "upvq")
+    for name, limits in {"a": (0, 7.5), "b": (2, 2), "c": (-math.inf, 3)}.items():
+        model.new_num_var(*limits, name)
+        model.new_int_var(*limits, name.upper())
+    model.add(u + v <= 1, "own")
+    model.add(3 * u + 2 * p + 4 * q >= 4, "need")
+    model.add(p + q == 1, "pair")
+    model.minimize(2 * u + 5 * p - v + 1.5 * q)
+    written = model.export_to_mps_string()
+    assert "7.5" in written.split("BOUNDS")[1]
+    assert read(written, BY_NAME) == EXPECTED
+    assert read(model.export_to_lp_string(), BY_NAME, "small.lp") == EXPECTED
+    with pytest.warns(UserWarning) as caught:
+        read(written.replace("ENDATA", " FX BOUND vv 0\nENDATA"), BY_NAME)
+    assert "'vv' is in no objective or row" in str(caught[-1].message)
+
+
+def test_a_variable_that_only_the_followers_objective_holds_is_not_in_doubt(read):
+    aux = BY_NAME.replace("2\n@NUMC", "3\n@NUMC").replace("p 1", "p 1\nw -9")
+    tables = read(LP.replace("u v\n", "u v w\n"), aux, "small.lp")
+    assert tables["d"] == [[5, 1.5, 0], [1, 7, -9]]
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["q[north-east]", "q[-1,2e+3]", "q(a-b)", "q[8:30]", "q[a-b][c-d]_2", "q[a<=b*c]"],
+)
+def test_signs_within_brackets_belong_to_the_name(read, name):
+    def renamed(text):
+        return re.sub(r"\bq\b", name, text).replace("need", f"need{name}")
+
+    assert read(renamed(LP), renamed(BY_NAME), "small.lp") == EXPECTED
+    compact = renamed(LP).replace("p - v", f"p-{name}-v+{name}").replace(" + ", "+")
+    assert read(compact, renamed(BY_NAME), "small.lp") == EXPECTED
+
+
+def test_a_row_may_have_a_hyphen_in_its_name(read):
+    model, aux = (text.replace("need", "need-north-1") for text in (LP, BY_NAME))
+    assert read(model, aux, "small.lp") == EXPECTED
+
+
+def in_fixed_columns(model):
+    """Each name that repeats the one above is left blank."""
+    lines, above = [], None
+    for line in model.splitlines():
+        fields = line.split()
+        if line.startswith(" "):
+            has_kind = fields[0] in ("N", "L", "G", "E", "BV", "UP")
+            kind, name, *rest = fields if has_kind else ["", *fields]
+            line = f" {kind:2} {'' if name == above else name:10}"
+            line += "".join(map(str.ljust, rest, [10, 15, 10, 12]))
+            above = name
+        lines.append(line)
+    return "\n".join(lines)
+
+
+def test_a_blank_name_in_fixed_columns_repeats_the_one_above(read):
+    model = in_fixed_columns(MPS)
+    assert model.count("\n" + 14 * " ") == 4
+    assert read(model) == EXPECTED
+    assert read(MPS.replace("\n ", "\n" + 14 * " ")) == EXPECTED
+    with pytest.raises(ValueError, match="line 9: expected a name"):
+        read(model.replace("    u    ", 9 * " ", 1).replace("M1", "  "))
+
+
+@pytest.mark.parametrize("heading", ["Int", "Ints", "Integer", "INTEGERS", "Gen"])
+def test_each_heading_for_integers(read, heading):
+    model = LP.replace("Generals", heading)
+    assert read(model, name="small.lp") == EXPECTED
+    with pytest.raises(ValueError, match=r"line 3: .*'p' is an integer from 0 to 3"):
+        read(model.replace("p <= 1", "p <= 3"), name="small.lp")
+
+
+@pytest.mark.parametrize("indent", ["", " "])
+@pytest.mark.parametrize(
+    "heading", ["Genrals", "Free", "Sin", "Semi-integer", "Partial Integers", "PWLObj"]
+)
+def test_an_unknown_heading_is_never_passed_over(read, heading, indent):
+    lines = LP.replace("\n ", f"\n{indent}").splitlines()
+    for place in range(1, len(lines)):
+        model = "\n".join([*lines[:place], heading, f"{indent}u", *lines[place:]])
+        with pytest.raises((ValueError, UserWarning), match=r"line \d"):
+            read(model, name="small.lp")
+
+
+@pytest.mark.parametrize("model", [MPS, LP, OR_TOOLS_LP], ids=["MPS", "LP", "OR-Tools"])
+def test_no_mistyped_name_passes_in_silence(read, model):
+    # In COLUMNS, and only there, a new name is how a variable is declared.
+    start = model.index("RHS") if model == MPS else 0
+    names = list(re.compile(r"(?<![a-z])[upvq]\b").finditer(model, start))
+    assert len(names) >= 4
+    for name in names:
+        mistyped = f"{model[: name.end()]}x{model[name.end() :]}"
+        with pytest.raises((ValueError, UserWarning), match=r"line \d"):
+            read(mistyped, BY_NAME, "small.mps" if model == MPS else "small.lp")
+
+
+BOUNDS = {  # in LP, and the values up to 3 that each allows
+    "LO b v 0": ("v >= 0", {0, 1, 2, 3}),
+    "LO b v 1": ("1 <= v", {1, 2, 3}),
+    "UP b v 0": ("v <= 0", {0}),
+    "UP b v 1": ("1 >= v", {0, 1}),
+    "UP b v 3": ("v <= 3", {0, 1, 2, 3}),
+    "FX b v 0": ("v = 0", {0}),
+    "FX b v 1": ("v = 1", {1}),
+    "FX b v 2": ("v = 2", {2}),
+    "FR b v": ("v free", {0, 1, 2, 3}),
+}
+
+
+@pytest.mark.parametrize("suffix", ["mps", "lp"])
+def test_two_bounds_both_hold_or_their_line_is_named(read, suffix):
+    added = {(0, 1): [], (0,): [[0, -1]], (1,): [[0, 1]]}
+    accepted = 0
+    for pair in product(BOUNDS, repeat=2):
+        in_lp, allowed = zip(*map(BOUNDS.get, pair), strict=True)
+        if suffix == "mps":
+            model = MPS.replace("UP b v 1", "\n ".join([*pair, "BV b v"]))
+        else:
+            model = LP.replace("Bounds", "\n ".join(["Bounds", *in_lp]))
+        try:
+            tables = read(model, name=f"small.{suffix}")
+        except (ValueError, UserWarning) as error:
+            assert re.search(r"line \d+: .*'v'", str(error))
+        else:
+            values = tuple(sorted(allowed[0] & allowed[1] & {0, 1}))
+            assert tables["A"] == EXPECTED["A"] + added[values]
+            accepted += 1
+    assert accepted > 20
+
+
+DOUBTFUL = [
+    (MPS, "ENDATA", " FX b vv 2\nENDATA", "line 25: 'vv' is in no objective or row"),
+    (MPS, " BV b q", " UP b q 3\n BV b q", "line 25: 'q' is read as binary"),
+    (MPS, "ENDATA", "ENDATA\n* a comment\n FX b v 0", "line 27: what follows ENDATA"),
+    (MPS, "BOUNDS", "RANGES\n r cost 2\nBOUNDS", "line 3: 'cost' limits nothing"),
+    (LP, "Bounds", "Bounds\n vv <= 1", "line 10: 'vv' is in no objective or row"),
+    (LP, "Bounds", "Bounds\n -1 <= v", "line 13: 'v' is read as binary"),
+    (LP, "p <= 1\nBinaries", "p <= 3\nBinaries p", "line 11: 'p' is read as binary"),
+    (LP, "End", "End\n\\ a comment\nBounds\n v = 0", "line 18: what follows End"),
+    (OR_TOOLS_LP, "bin:", "vv <= 0;\nbin:", "line 3: 'vv' is in no objective or row"),
+]
+
+
+@pytest.mark.parametrize(
+    ("text", "old", "new", "message"), DOUBTFUL, ids=[d[3] for d in DOUBTFUL]
+)
+def test_what_has_no_effect_gets_a_warning_with_its_line(read, text, old, new, message):
+    name = "small.mps" if text == MPS else "small.lp"
+    with pytest.warns(UserWarning, match=message) as caught:
+        assert read(text.replace(old, new), BY_NAME, name) == EXPECTED
+    assert caught[0].filename.endswith(name)
 
 
 def test_a_name_may_begin_with_a_dollar(read):
@@ -284,7 +448,8 @@ def test_a_second_objective_is_not_counted_as_a_row(read):
 @pytest.mark.parametrize("heading", ["OBJNAME cost", "OBJNAME\n cost"])
 def test_objname_chooses_the_objective(read, heading):
     model = MPS.replace("ROWS", f"{heading}\nROWS\n N other")
-    assert read(model.replace("u need 3", "u need 3 other 8")) == EXPECTED
+    with pytest.warns(UserWarning, match="'other' limits nothing"):
+        assert read(model.replace("u need 3", "u need 3 other 8")) == EXPECTED
 
 
 def test_one_answer_by_name_from_both_formats(tmp_path, capsys):
@@ -383,7 +548,15 @@ BAD = [
     (LP, "p + q = 1", "p + q - budget = 1", "'budget' is continuous"),
     (LP, "= 1\nBounds", "+ Rg1 = 1\n u + Rg1 = 1\nBounds", "'Rg1' is continuous"),
     (LP, "+ 1.5 q", "+ 1.5 q + Rg1", "'Rg1' is continuous"),
-    (LP, "Binaries", " 2 <= unused <= 1\nBinaries", "'unused' is continuous from 2"),
+    (LP, "Binaries", " 2 <= unused <= 1\nBinaries", "line 11: .* contradicts"),
+    (LP, "Generals", "Genrals", "line 14: 'Genrals' is no known heading"),
+    (LP, "u + v <= 1", "u + v <= 1 000", "line 6: expected the row to end"),
+    (LP, "u + v <= 1", "2 <= u + v <= 1", "line 6: .* 'own' contradicts"),
+    (LP, "u v\n", "u v a-b\n", "line 12: expected a variable, but found '-'"),
+    (MPS, " u need 3", " need 3", "line 10: expected a name"),
+    (OR_TOOLS_LP, "p + q =", "p + p =", "line 2: this is not valid in OR-Tools"),
+    (OR_TOOLS_LP, "bin:", "sec:", "line 3: this is not valid in OR-Tools"),
+    (BY_NAME, "p 1\n@VARSEND", "@VARSEND\nLC p\nLO 1", "line 6: .* use one form"),
     (LP, "End", "", "found 'the end of the file'"),
     (BY_INDEX, "N 2", "N 3", "small.aux gives N or @NUMVARS as 3, but lists 2"),
     (BY_INDEX, "LO -7", "LO 1 4", "small.aux, line 7: expected"),
@@ -411,7 +584,7 @@ def test_a_bad_file_is_refused_by_name_and_line(read, text, old, new, message):
     assert old in text
     spoiled = text.replace(old, new)
     with pytest.raises(ValueError, match=message):
-        if text in (MPS, LP):
+        if text in (MPS, LP, OR_TOOLS_LP):
             read(spoiled, name="small.mps" if text == MPS else "small.lp")
         else:
             read(aux=spoiled)

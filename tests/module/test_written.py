@@ -29,6 +29,7 @@ def test_every_tool_has_files_of_both_formats():
         assert f"{tool}_2.{suffix}" in FILES
 
 
+@pytest.mark.filterwarnings("error", "ignore:.*'x3' is in no objective or row")
 @pytest.mark.parametrize("file", FILES)
 def test_a_written_file_is_read_as_its_model(file, tmp_path):
     model = seeded_model(int(file.split("_")[1].split(".")[0]))
