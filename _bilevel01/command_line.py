@@ -1,7 +1,9 @@
 """The arguments of `python -m bilevel01`, and the layout of what it prints."""
 
 import argparse
+import errno
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
@@ -12,6 +14,19 @@ from .runtime.randomness import MAX_SEED
 from .runtime.running import CUT_SHORT
 
 Results = Mapping[str, Sequence[float]]
+
+
+def show(*parts: object, end: str = "\n") -> None:
+    """Print at once, in letters that the console has. Stop if nobody reads on."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    text = " ".join(map(str, parts)).encode(encoding, "backslashreplace")
+    try:
+        print(text.decode(encoding), end=end, flush=True)
+    except OSError as error:
+        # Python flushes again as it exits, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        is_closed = error.errno in (errno.EPIPE, errno.EINVAL)  # EINVAL on Windows
+        sys.exit(141 if is_closed else f"error: the output was not written: {error}")
 
 
 def parse(arguments: Sequence[str] | None, version: str) -> argparse.Namespace:
@@ -30,13 +45,14 @@ def parse(arguments: Sequence[str] | None, version: str) -> argparse.Namespace:
     own.add_argument("--aux", help="its aux file (default: the one beside it)")
     own.add_argument("--time-limit", type=float, metavar="S", help="in seconds")
     own.add_argument("--ties", choices=["optimistic", "pessimistic"])
-    own.add_argument(
-        "--json", action="store_true", default=None, help="print the whole result"
-    )
-    options = parser.parse_args(arguments)
+    own.add_argument("--json", action="store_true", help="print the whole result")
+    try:
+        options = parser.parse_args(arguments)
+    finally:
+        show(end="")  # sends on what --help or --version has printed
 
     for_tables = options.trials, options.seed
-    for_file = options.aux, options.time_limit, options.ties, options.json
+    for_file = options.aux, options.time_limit, options.ties, options.json or None
     if options.file is None and any(value is not None for value in for_file):
         parser.error("--aux, --time-limit, --ties and --json are for a FILE: name one")
     if options.file is not None and any(value is not None for value in for_tables):
@@ -44,9 +60,7 @@ def parse(arguments: Sequence[str] | None, version: str) -> argparse.Namespace:
     first = options.seed or 0
     count = 10 if options.trials is None else options.trials
     if first < 0 or count < 1 or first + count - 1 > MAX_SEED:
-        parser.error(
-            "give --trials of 1 or more, and a --seed from 0 to 2**64 - trials"
-        )
+        parser.error("give --trials of 1 or more, and --seed from 0 to 2**64 - trials")
     options.seeds = range(first, first + count)
     return options
 
@@ -55,36 +69,34 @@ def solve_file(
     options: argparse.Namespace, read: Callable[..., Any], solve: Callable[..., Any]
 ) -> None:
     ties = options.ties or "optimistic"
-    show = _print_json if options.json else print
+    solution = None
     try:
         problem, goals = read(options.file, options.aux)
         if not options.json:
-            print(problem, flush=True)
-        show(solve(problem, goals, ties=ties, time_limit=options.time_limit))
+            show(problem)
+        solution = solve(problem, goals, ties=ties, time_limit=options.time_limit)
     except (ValueError, *CUT_SHORT) as error:
-        if (best := getattr(error, "best", None)) is not None:
-            show(best)
+        solution = getattr(error, "best", None)
         if isinstance(error, KeyboardInterrupt):
             raise
         sys.exit(f"error: {error}")
-
-
-def _print_json(solution: Any) -> None:
-    print(json.dumps(solution.to_dict()))
+    finally:
+        if solution is not None:
+            show(json.dumps(solution.to_dict()) if options.json else solution)
 
 
 def print_table_1(problem: Any) -> None:
-    print("Table 1. Coefficients, as printed")
+    show("Table 1. Coefficients, as printed")
     for name, first in ("c", 0), ("A", 1), ("d", 0), ("B", 1):
         for i, row in enumerate(getattr(problem, name), start=first):
-            print(f"{name.lower()}{i} ", *row)
+            show(f"{name.lower()}{i} ", *row)
     sums = np.hstack([problem.A, problem.B]).sum(axis=1)
     _print_row("e, printed", problem.e)
     _print_row("e, a quarter of each row", sums // 4)
 
 
 def print_table_2(goals: Mapping[str, Any]) -> None:
-    print()
+    show()
     _print_row("Table 2. Fuzzy goals", ["DM0", "DM1", "DM2", "DM3"])
     for symbol, end in ("z^1", "best"), ("z^0", "worst"):
         for name in goals:
@@ -92,7 +104,7 @@ def print_table_2(goals: Mapping[str, Any]) -> None:
 
 
 def start_table_3(printed: Results, seeds: range) -> None:
-    print(f"\nTable 3. Satisfaction, with seeds {seeds[0]} to {seeds[-1]}")
+    show(f"\nTable 3. Satisfaction, with seeds {seeds[0]} to {seeds[-1]}")
     _print_row("in the trial with the", ["followers", "followers"])
     _print_row("", ["highest", "lowest", "mean", "variance"])
     print_results("printed", printed)
@@ -104,4 +116,4 @@ def print_results(label: str, results: Results) -> None:
 
 
 def _print_row(label: str, values: Iterable[Any], style: str = ">9") -> None:
-    print(f"{label:<32}", *(format(value, style) for value in values), flush=True)
+    show(f"{label:<32}", *(format(value, style) for value in values))
