@@ -13,8 +13,6 @@ import numba
 import numpy as np
 from numba.extending import register_jitable
 
-from .caching import Cache
-
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -37,6 +35,8 @@ def _compile(function: Function, **options: Any) -> Function:
     if numba.config.DISABLE_JIT:
         return np.errstate(over="ignore")(function)  # some sums wrap on purpose
     kernel = numba.njit(function, nogil=True, error_model="numpy", **options)
-    with suppress(Exception):  # with no place for a cache, run without one
+    with suppress(Exception):  # no place for a cache, or numba has changed: do without
+        from .caching import Cache
+
         kernel._cache = Cache(function)
     return cast(Function, kernel)

@@ -1,6 +1,7 @@
 """The cache of machine code saves time, and can never stop or falsify a run."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -48,8 +49,8 @@ def test_a_second_process_compiles_nothing():
 def test_a_damaged_file_is_compiled_again_and_replaced(copy):
     cold = python(INVERT + MISSES, copy)
     assert cold.startswith(INVERTED)
-    for suffix, damage in ("nbi", "empty"), ("nbc", "cut"), ("nbc", "overwritten"):
-        for file in copy.rglob(f"*.{suffix}"):
+    for damage in DAMAGE:
+        for file in copy.rglob("*.nbc"):
             file.write_bytes(DAMAGE[damage](file.read_bytes()))
         assert python(INVERT + MISSES, copy) == cold, damage
     assert python(INVERT + MISSES, copy) == INVERTED + "0\n"
@@ -81,3 +82,40 @@ def test_a_changed_helper_is_not_hidden_by_the_cache(copy, helper, old, new):
     path = copy / "_bilevel01" / helper
     path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
     assert python(script, copy) != before
+
+
+PRIVATE_NAMES = (
+    "CompileResultCacheImpl NullCache serialize dumps _locator_classes locator "
+    "get_source_stamp get_cache_path ensure_cache_path filename_base load_overload "
+    "save_overload check_cachable reduce rebuild refresh codegen magic_tuple"
+)
+WITH_EACH_NAME_LOST = f"""
+import pathlib, re, sys
+from _bilevel01.runtime.compiling import compiled
+from twice import twice
+
+path = pathlib.Path("_bilevel01/runtime/caching.py")
+source = path.read_text("utf-8")
+for name in {PRIVATE_NAMES!r}.split():
+    compiled(twice)(21)  # so that there is a file to load
+    path.write_text(re.sub(rf"\\b{{name}}\\b", "lost", source), "utf-8")
+    sys.modules.pop("_bilevel01.runtime.caching", None)
+    print(compiled(twice)(21), compiled(twice)(21))
+    path.write_text(source, "utf-8")
+    sys.modules.pop("_bilevel01.runtime.caching", None)
+"""
+
+
+def test_any_name_that_numba_changes_costs_only_the_cache(copy):
+    source = (copy / "_bilevel01" / "runtime" / "caching.py").read_text("utf-8")
+    names = PRIVATE_NAMES.split()
+    assert all(re.search(rf"\b{name}\b", source) for name in names)
+    (copy / "twice.py").write_text("def twice(n): return 2 * n")
+    output = python(WITH_EACH_NAME_LOST, copy, PYTHONDONTWRITEBYTECODE="1")
+    assert output == "42 42\n" * len(names)
+
+
+def test_the_module_works_without_numbas_cache_classes(copy):
+    removal = "import numba.core.caching as c; del c.CompileResultCacheImpl; "
+    assert python(removal + INVERT, copy) == INVERTED
+    assert not list(copy.rglob("*.nbc"))
