@@ -36,17 +36,13 @@ class OutOfTime(TimeoutError, ValueError):
 CUT_SHORT = KeyboardInterrupt, OutOfTime, ImportError, RuntimeError
 
 
-def _nothing() -> None:
-    return None
-
-
 @dataclass
 class Run:
     """The state of the public call that this thread is making."""
 
     deadline: float = math.inf
     stop: threading.Event = field(default_factory=threading.Event)
-    best: Callable[[], Any] = _nothing
+    best: Callable[[], Any] = lambda: None
     bar: Any = None
     quiet: bool = False
     next_refresh: float = 0.0
@@ -76,7 +72,7 @@ def running(run: Run) -> Iterator[None]:
 @contextmanager
 def long_run(
     time_limit: float | None = None,
-    warm_up: Callable[[], None] = _nothing,
+    warm_up: Callable[[], None] = lambda: None,
     quiet: bool = False,
 ) -> Iterator[None]:
     """A public call that may be long. If it is cut short, the exception gets `.best`.
@@ -162,8 +158,7 @@ def show_bar(unit: str, total: int | None = None) -> None:
 
 
 def advance() -> None:
-    bar = _run().bar
-    if bar is not None:
+    if (bar := _run().bar) is not None:
         bar.update()
     checkpoint()
 
@@ -174,8 +169,7 @@ def progress(count: int, unit: str) -> Iterable[int]:
     for step in range(count):
         checkpoint()
         yield step
-        bar = _run().bar
-        if bar is not None:
+        if (bar := _run().bar) is not None:
             bar.update()
 
 
@@ -183,8 +177,9 @@ def _is_watched() -> bool:
     """Is this a terminal, or a notebook that takes input?"""
     ipython = sys.modules.get("IPython")
     kernel = getattr(ipython and ipython.get_ipython(), "kernel", None)
-    if kernel and kernel.get_parent().get("content", {}).get("allow_stdin"):
-        return True
+    with suppress(LookupError):  # also raised by ipykernel 7.0, in a thread
+        if kernel and kernel.get_parent()["content"]["allow_stdin"]:
+            return True
     try:
         return bool(sys.stderr.isatty())
     except (AttributeError, ValueError):  # it is missing, home-made or closed

@@ -20,6 +20,8 @@ from .randomness import MAX_SEED
 from .running import Run, checkpoint, long_run, progress, report, running
 from .threads import Job, start
 
+Trial = Callable[..., Any]
+
 
 class Trials:
     """The trials of one call, by seed."""
@@ -28,12 +30,12 @@ class Trials:
         self.futures: dict[int, Future[Any]] = {}
         self.stop = threading.Event()
 
-    def run(
-        self, trial: Callable[..., Any], seeds: list[int], executor: Executor | None
-    ) -> list[Any]:
+    def run(self, trial: Trial, seeds: list[int], executor: Any) -> list[Any]:
         if executor is not None:
             of_type("executor", executor, Executor)
-            executor = _for_this_call(executor)
+        if _is_dask(executor):  # it lists its tasks. In a copy, that list has only ours
+            executor = copy.copy(executor)
+            executor._futures = set()
         try:
             self._submit(trial, list(dict.fromkeys(seeds)), executor)
             futures = list(self.futures.values())
@@ -46,9 +48,7 @@ class Trials:
             raise
         return [self.futures[seed].result() for seed in seeds]
 
-    def _submit(
-        self, trial: Callable[..., Any], seeds: list[int], executor: Executor | None
-    ) -> None:
+    def _submit(self, trial: Trial, seeds: list[int], executor: Any) -> None:
         stop = self.stop if _uses_threads(executor) else None
         work = partial(_run_quietly, trial, stop)
         if executor is None:
@@ -56,8 +56,10 @@ class Trials:
             self.futures.update(jobs)
             start(jobs.values(), threads=numba.config.NUMBA_NUM_THREADS)
         else:
+            # Dask would take an equal call for the same task, even a cancelled one.
+            options = {"pure": False} if _is_dask(executor) else {}
             for seed in seeds:
-                self.futures[seed] = executor.submit(work, seed)
+                self.futures[seed] = executor.submit(work, seed, **options)
 
     def _cancel(self, executor: Any) -> None:
         if _is_dask(executor):  # one request: a request for each trial takes seconds
@@ -105,9 +107,7 @@ def keeping_finished() -> Iterator[Trials]:
 
 def checked_seeds(seeds: Any) -> list[int]:
     if not np.iterable(seeds):
-        raise ValueError(
-            f"seeds is {seeds!r}: give a list or a range, such as range(10)"
-        )
+        raise ValueError(f"seeds is {seeds!r}: give several, such as range(10)")
     return [whole_number("seed", seed, 0, MAX_SEED) for seed in seeds]
 
 
@@ -151,17 +151,7 @@ def _is_dask(executor: Executor | None) -> bool:
     return dask is not None and isinstance(executor, dask.ClientExecutor)
 
 
-def _for_this_call(executor: Any) -> Any:
-    """Dask's executor lists its tasks. In a copy, that list has only our trials."""
-    if _is_dask(executor):
-        executor = copy.copy(executor)
-        executor._futures = set()
-    return executor
-
-
-def _run_quietly(
-    trial: Callable[..., Any], stop: threading.Event | None, seed: int
-) -> Any:
+def _run_quietly(trial: Trial, stop: threading.Event | None, seed: int) -> Any:
     with running(Run(stop=stop or threading.Event(), quiet=True)):
         return trial(seed=seed)
 

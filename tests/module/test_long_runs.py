@@ -5,7 +5,10 @@ import json
 import subprocess
 import sys
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
 from functools import partial
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -168,6 +171,18 @@ def test_a_home_made_stderr(toy, monkeypatch, stderr):
     monkeypatch.setattr(sys, "stderr", stderr)
     assert bl.solve_exact(toy[0], bl.zimmermann_goals(toy[0])).z[0] == 16
     assert bl.run_trials(bl.verified_ga, *toy, seeds=[0])[0].z[0] == 16
+
+
+def test_a_thread_in_a_kernel_that_knows_no_request_for_it(toy, monkeypatch):
+    request = ContextVar("request")  # as in ipykernel 7.0.0 and 7.0.1
+    request.set({"content": {"allow_stdin": True}})
+    shell = SimpleNamespace(kernel=SimpleNamespace(get_parent=request.get))
+    monkeypatch.setitem(
+        sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell)
+    )
+    assert running._is_watched()
+    with ThreadPoolExecutor(1) as executor:
+        assert executor.submit(bl.solve_exact, *toy).result().z[0] == 16
 
 
 def test_a_terminal_sees_progress_and_the_best_value(paper, monkeypatch, clock_of_work):

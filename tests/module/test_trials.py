@@ -79,6 +79,25 @@ def test_ctrl_c_cancels_the_trials_on_dask_in_one_request(toy, monkeypatch):
     assert len(request.args[0]) > 100 > len(caught.value.finished)
 
 
+def test_the_same_trials_run_again_on_dask_straight_after_ctrl_c(toy):
+    def waits(*arguments, seed):
+        time.sleep(0.1)
+        return seed
+
+    interrupt = patch(
+        "_bilevel01.runtime.trials.checkpoint", side_effect=KeyboardInterrupt
+    )
+    with dask_executor() as executor:
+        client = Client.current()
+        with patch.object(client, "submit", wraps=client.submit) as submit:
+            with interrupt, pytest.raises(KeyboardInterrupt):
+                bl.run_trials(waits, *toy, seeds=range(8), executor=executor)
+            again = bl.run_trials(waits, *toy, seeds=range(8), executor=executor)
+    assert again == list(range(8))
+    # A shared task is cancelled only if it loses a race, so rule out the sharing too.
+    assert {call.kwargs.get("pure") for call in submit.call_args_list} == {False}
+
+
 def divides_by_zero(*arguments, seed):
     return 1 / 0 if seed == 1 else bl.nested_ga(*arguments, seed=seed)
 
