@@ -25,6 +25,7 @@ assert (same.seed != first_row.index).all()
 assert same.excess.round().tolist() == [13, 0, 6]
 
 # The study `proof_cost`: what the time depends on.
+proofs = proof_cost.STUDY.results()
 families = proofs.groupby("family")
 medians = families.seconds.median()
 usual = medians["the paper's size"]

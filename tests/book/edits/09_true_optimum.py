@@ -17,7 +17,7 @@ def two_x_are_optimal(text):
 
 
 def the_dictator_is_right_if_both_want_the_same(text):
-    # The measures remove only 11 of 12 tonnes: add the cheapest of them to a work.
+    # The measures remove only 11 of 12 tonnes: add the cheapest of them to a project.
     assert "dictated: x = 0100, y = 100, city's cost 10" in text
     assert "best response: x = 0100, y = 100, city's cost 10" in text
     assert text.count("skips 30 of the 31 nodes") == 2
