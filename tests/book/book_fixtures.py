@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from tools.build_pdf import find_chromium
 from tools.kernels import ROOT, prepare_kernels
 
@@ -16,6 +16,7 @@ pytest_plugins = ["after_nbval"]
 
 JUPYTER_BOOK = Path(sysconfig.get_path("scripts"), "jupyter-book")
 DECOY_KERNEL = '{"argv": ["no-such-python"], "display_name": "x", "language": "python"}'
+PATIENCE = 60_000  # milliseconds, for a busy machine
 # What GitHub tells a workflow.
 WORKFLOW = {"GITHUB_SERVER_URL": "https://example.org", "GITHUB_REPOSITORY": "a/b"}
 REPOSITORY = "https://example.org/a/b"
@@ -71,5 +72,6 @@ def browser():
     chromium = find_chromium()
     if chromium is None:
         pytest.skip("found no Chromium, Chrome or Edge: set CHROME_PATH")
+    expect.set_options(timeout=PATIENCE)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium)

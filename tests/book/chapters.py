@@ -3,6 +3,8 @@
 import ast
 import json
 import re
+import runpy
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -63,6 +65,13 @@ def solutions(notebook):
 def is_edit(code, notebook):
     changes = assignments(code)
     return bool(changes) and changes.keys() <= parameters(notebook).keys()
+
+
+@cache
+def edits_of(chapter):
+    """Pairs of changed parameters, and ValueError or a check of the outputs' text."""
+    path = EDITS / f"{chapter.stem}.py"
+    return runpy.run_path(str(path))["EDITS"] if path.exists() else []
 
 
 def execute(kernel, code):

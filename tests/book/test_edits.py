@@ -1,15 +1,12 @@
 """Each chapter runs with other parameters, as edits/<chapter>.py lists them."""
 
-import runpy
-from functools import cache
-
 import pytest
 from chapters import (
     CHAPTERS,
-    EDITS,
     KernelError,
     assignments,
     code_cells,
+    edits_of,
     execute,
     is_edit,
     parameters,
@@ -25,12 +22,6 @@ WAS_REFUSED = """import sys, traceback
 last = traceback.extract_tb(sys.last_traceback)[-1]
 is_ours = last.line.startswith("raise") and "site-packages" not in last.filename
 print(is_ours and isinstance(sys.last_value, ValueError))"""
-
-
-@cache
-def edits_of(chapter):
-    path = EDITS / f"{chapter.stem}.py"
-    return runpy.run_path(str(path))["EDITS"] if path.exists() else []
 
 
 def all_edits():

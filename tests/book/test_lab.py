@@ -6,11 +6,10 @@ import sys
 
 import nbformat
 import pytest
-from book_fixtures import copy_checkout, new_users_environment
+from book_fixtures import PATIENCE, copy_checkout, new_users_environment
 from playwright.sync_api import expect
 
 CHAPTER = "01_leaders_and_followers.ipynb"
-PATIENCE = 60_000  # milliseconds, for a busy machine
 OPTIONS = [
     "--no-browser",
     "--allow-root",
@@ -70,5 +69,5 @@ def test_a_chapter_runs_on_this_python_and_the_checkout(browser, checkout, lab):
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.get_by_text("Run All Cells", exact=True).click()
     answer = f"{sys.prefix} {checkout / 'bilevel01.py'}"
-    expect(page.get_by_text(answer)).to_be_attached(timeout=PATIENCE)
+    expect(page.get_by_text(answer)).to_be_attached()
     page.close()

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 import yaml
+from chapters import CODE_BLOCK, SOLUTION
 from helpers.statistics import rate
 from studies import readings
 from tools.kernels import ROOT
@@ -57,7 +58,9 @@ def snippets(path):
     if path.suffix == ".ipynb":
         cells = [c for c in json.loads(text)["cells"] if c["cell_type"] == "markdown"]
         text = "\n".join("".join(cell["source"]) for cell in cells)
-    return re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+    return CODE_BLOCK.findall(
+        SOLUTION.sub("", text)
+    )  # solutions run with their chapter
 
 
 def test_the_example_in_the_readme(tmp_path):
