@@ -23,8 +23,8 @@ class Followers:
         self.x_rows = np.vstack([-model.c[1:], model.A])
         self.y_rows = np.vstack([-model.d[1:], model.B])
         self.needs = np.concatenate([-model.worst[1:], model.e])
-        favoured = -model.d[0] if ties == "optimistic" else model.d[0]
-        self._tie = maximising(favoured, self.y_rows, self.needs)
+        self.favoured = -model.d[0] if ties == "optimistic" else model.d[0]
+        self._tie = maximising(self.favoured, self.y_rows, self.needs)
         self.opposition = _opposition(model)
         self._x_harm = self.x_rows.clip(max=0)
         self._leaders_own = len(self.spans) + np.flatnonzero(~model.B.any(axis=1))
@@ -69,6 +69,13 @@ class Followers:
         targets = targets_for(worst_case, y, beat=False)
         assured: Array = targets[:p] + self.needs[:p] - needs[:p]
         return assured
+
+    def needs_to_match(self, x: Array, y: Array, *, beat: bool) -> Array:
+        """Needs on -z_1..-z_p that equal, or beat, the satisfaction at (x, y)."""
+        p = len(self.spans)
+        targets = targets_for(self.question(x), y, beat=beat)
+        needs: Array = targets[:p] + self.x_rows[:p] @ x
+        return needs
 
     def satisfaction(self, x: Array, y: Array) -> Fraction:
         """The least of the followers' memberships, exactly."""

@@ -11,6 +11,7 @@ from ..inputs.model import NO_RESPONSE
 from ..runtime.running import OutOfTime, is_time_up, show_bar
 from .followers import Followers
 from .one_level import PROOF, Answer
+from .questions import ANYTHING
 
 
 class Pair(NamedTuple):
@@ -44,6 +45,20 @@ class Incumbent:
     @property
     def is_optimal(self) -> bool:
         return self.bound is not None and self.bound >= self.z0
+
+    def raise_bound(self, bound: float) -> None:
+        """Note that no x which would beat the incumbent has a z_0 below this."""
+        assert self.bound is not None
+        self.bound = int(max(self.bound, min(bound, self.z0)))
+
+    def needs_to_beat(self, cutoff: float = np.inf) -> Array:
+        """Needs on -z_0..-z_p: a z_0 below the cutoff, or at last a happier tie."""
+        if self.pair is not None and self.is_optimal:
+            x, y, z0 = self.pair
+            return np.append(-z0, self.followers.needs_to_match(x, y, beat=True))
+        needs = np.full(len(self.model.c), ANYTHING)
+        needs[0] = max(1 - min(cutoff, self.z0), ANYTHING)
+        return needs
 
     def ask(self, x: Array, answer: Answer, effort: float = PROOF) -> Answer:
         """Ask the followers about x, and keep the pair if it is proven and the best."""

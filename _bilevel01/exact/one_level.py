@@ -38,12 +38,16 @@ def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer
     _climb(question, answer, int(min(effort, SHORT_SEARCH)))
     if answer.proven or effort < PROOF:
         return answer
-    is_dense = np.count_nonzero(question.rows) > question.rows.size / 2
-    if is_dense and answer.point is not None:  # there a long search usually wins
+    if is_dense(question.rows) and answer.point is not None:
         _climb(question, answer, LONG_SEARCH)
     while not answer.proven:
         _fall_back(question, answer)
     return answer
+
+
+def is_dense(rows: Array) -> bool:
+    """On such rows our own search usually beats CP-SAT."""
+    return bool(np.count_nonzero(rows) > rows.size / 2)
 
 
 def rising_efforts(first: float) -> Iterator[float]:
@@ -114,7 +118,7 @@ def compile_search() -> None:
 def _climb(question: Question, answer: Answer, effort: int) -> None:
     long = effort > SHORT_SEARCH or question.rows.size > LARGE
     left = run_kernel(partial(_climb_and_keep, question, answer, effort), long)
-    spend(effort - left + SET_UP)
+    spend(effort - left + SET_UP + 4 * question.rows.size)
 
 
 def _climb_and_keep(
@@ -136,5 +140,4 @@ def _fall_back(question: Question, answer: Answer) -> None:
 
     targets = targets_for(question, answer.point, beat=True)
     found = ask_cp_sat(question, targets, keep)
-    spend(SHORT_SEARCH)  # a guess, as its own count may depend on its version
     answer.proven = not found or len(question.spans) == 0

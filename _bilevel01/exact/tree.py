@@ -11,7 +11,6 @@ from .. import Array
 from ..runtime.running import (
     advance,
     has_time_limit,
-    long_run,
     run_kernel,
     share_of_time,
     show_bar,
@@ -19,17 +18,17 @@ from ..runtime.running import (
 )
 from . import one_level
 from .incumbent import Incumbent
-from .one_level import Answer, feasible_point, improve, minimise, targets_for
-from .questions import ANYTHING, IMPOSSIBLE, Question, maximising
+from .master import MOST_TERMS, Master
+from .one_level import Answer, feasible_point, minimise
+from .questions import ANYTHING, IMPOSSIBLE
 from .search import fix_forced
 
-HEAD_START = 2**28  # the effort that the tree spends before the heuristic has a turn
-SHARE_FOR_HEURISTIC = 0.35  # of the effort after that
-DOUBTS_BEFORE_FAVOURITES = 300  # relaxations that our search has left undecided
-FAVOURITES = 5
-SHARE_FOR_FAVOURITES = 0.25  # of the time that is left, if there is a limit
-SHARE_FOR_DICTATOR = 0.3  # of a time limit, at its start
-SHARE_FOR_BOUND = 0.2  # of a time limit, at its end
+# The others' effort for each unit of the tree's, and what they count as having spent.
+HEURISTIC_SHARE = 0.5
+MASTER_SHARE = 1.0
+MASTER_SHARE_WHERE_WEAK = 0.08
+HEAD_START = 2**27
+EFFORT_FOR_TIES = 2**29  # under a time limit, unless the proof itself took more
 
 
 class Node(NamedTuple):
@@ -54,7 +53,17 @@ class Tree:
             without_y = self.followers.opposition @ self.rows[:2]
             self.rows = np.vstack([self.rows, without_y])
         self.order = self._branching_order()
-        self.doubts = 0
+        self.master: Master | None = None
+        self.master_share = MASTER_SHARE
+        agreements = np.sign(self.model.d[0]) * np.sign(self.model.d[1:])
+        is_interdiction = (agreements <= 0).all() and not self.model.c[0].any()
+        if is_interdiction or one_level.is_dense(self.constraints):
+            self.master_share = MASTER_SHARE_WHERE_WEAK
+        if np.count_nonzero(self.constraints) > MOST_TERMS:
+            self.master_share = 0
+        self.effort = 0
+        self.is_finished = False
+        self.heuristic_effort = self.master_effort = float(HEAD_START)
         incumbent.bound = int(self.model.ranges()[0][0])
 
     def solve(self, heuristic: Iterator[object]) -> None:
@@ -66,13 +75,16 @@ class Tree:
         self.incumbent.fall_back_on(x, first)
         root = Node(start, np.ones(len(start), np.bool_))
         open_nodes = [root]
-        with share_of_time(SHARE_FOR_DICTATOR), long_run():  # its effort counts apart
-            self._bound_by_dictator(start)
-        with share_of_time(1 - SHARE_FOR_BOUND):
+        with share_of_time(0.65):
             self.incumbent.ask(x, first)
             self._search(open_nodes, heuristic)
+        if not self.incumbent.is_optimal:  # time is short: the API promises this bound
+            least = minimise(-self.rows[0], self.constraints, self.model.e)
+            self.incumbent.raise_bound(-self.rows[0] @ least)
+        with share_of_time(0.4):
+            self._search(open_nodes, heuristic)
         self._raise_bound(root, open_nodes)
-        self._explore([root])  # an x of equal z_0 may leave the followers happier
+        self._break_tie(root)
 
     def visit(self, node: Node, cutoff: float) -> list[Node]:
         """The children of a node, or none if no x in it has a z_0 below `cutoff`."""
@@ -86,56 +98,43 @@ class Tree:
         self._ask_followers(node, cutoff)  # 3. their best response to this x
         return []
 
-    def _bound_by_dictator(self, start: Array) -> None:
-        """No x does better than a leader who also chooses y.
-
-        A long proof of that cost is worth its time only if the clock may end the run.
-        """
-        effort = one_level.PROOF if has_time_limit() else one_level.SHORT_SEARCH
-        question = maximising(self.rows[0], self.constraints, self.model.e)
-        answer = improve(question, Answer(start), effort)
-        if answer.proven:
-            self.incumbent.bound = -int(self.rows[0] @ answer.point)
-
     def _search(self, open_nodes: list[Node], heuristic: Iterator[object]) -> None:
-        """Visit the open nodes, and now and then try other ways to a good incumbent."""
-        heuristic_effort = 0
-        favourites_tried = False
+        """Visit the open nodes, and now and then let the heuristic try its luck."""
         while open_nodes and not self.incumbent.is_optimal:
             self._visit_last(open_nodes)
-            if heuristic_effort < SHARE_FOR_HEURISTIC * (spent() - HEAD_START):
+            if self.heuristic_effort < HEURISTIC_SHARE * self.effort:
                 before = spent()
                 next(heuristic, None)
-                heuristic_effort += spent() - before
-            if self.doubts >= DOUBTS_BEFORE_FAVOURITES and not favourites_tried:
-                favourites_tried = True
-                with share_of_time(SHARE_FOR_FAVOURITES):
-                    self._try_favourites()
-        self.incumbent.bound = int(self.incumbent.z0)
-
-    def _explore(self, open_nodes: list[Node], cutoff: float = np.inf) -> None:
-        while open_nodes:
-            self._visit_last(open_nodes, cutoff)
+                self.heuristic_effort += spent() - before
+        self.incumbent.raise_bound(np.inf)
 
     def _visit_last(self, open_nodes: list[Node], cutoff: float = np.inf) -> None:
-        children = self.visit(open_nodes[-1], min(cutoff, self.incumbent.z0))
+        """Visit a node, and then give the master the turns that it is owed."""
+        before = spent()
+        children = self.visit(open_nodes[-1], cutoff)
         open_nodes[-1:] = children  # only now, so that an interruption drops no node
+        self.effort += spent() - before
         advance()
-
-    def _try_favourites(self) -> None:
-        """Try the x that the leader likes best if it chooses y. Each gives a bound."""
-        rows, e = self.constraints, self.model.e
-        for _ in range(FAVOURITES):
-            point = improve(maximising(self.rows[0], rows, e), Answer()).point
-            if point is None or -self.rows[0] @ point >= self.incumbent.z0:
-                self.incumbent.bound = int(self.incumbent.z0)
+        allowed = self.master_share * self.effort
+        while open_nodes and self.master_effort < allowed and not self.is_finished:
+            before = spent()
+            try:
+                self.master = self.master or Master(self.incumbent)
+            except ImportError:
+                self.master_effort = np.inf  # the tree goes on alone
                 return
-            x, y = np.split(point, [self.n0])
-            self.incumbent.bound = self.model.z0(x, y)
-            self.incumbent.ask(x, Answer(y))
-            another_x = np.append(1 - 2 * x, np.zeros_like(y))
-            rows = np.vstack([rows, another_x])
-            e = np.append(e, 1 - x.sum())
+            # A turn that is too short is lost, so the master may draw in advance.
+            self.is_finished = self.master.take_turn(3 * allowed)
+            self.master_effort += spent() - before
+
+    def _break_tie(self, root: Node) -> None:
+        """An x of equal z_0 may leave the followers happier."""
+        extra = max(self.effort, EFFORT_FOR_TIES) if has_time_limit() else np.inf
+        most = self.effort + extra
+        open_nodes = [root]
+        with share_of_time(0.5):
+            while open_nodes and not self.is_finished and self.effort <= most:
+                self._visit_last(open_nodes)
 
     def _raise_bound(self, root: Node, open_nodes: list[Node]) -> None:
         """Close the gap from below, a quarter at a time. A low cutoff prunes fast."""
@@ -148,9 +147,10 @@ class Tree:
                 incumbent.ask(pair.x, Answer(pair.y))
                 continue
             cutoff = incumbent.bound + math.ceil(gap / 4)
-            if self.visit(root, cutoff):
-                self._explore(open_nodes.copy(), cutoff)
-            incumbent.bound = int(min(cutoff, incumbent.z0))
+            nodes = open_nodes.copy() if self.visit(root, cutoff) else []
+            while nodes and incumbent.bound < min(cutoff, incumbent.z0):
+                self._visit_last(nodes, cutoff)
+            incumbent.raise_bound(cutoff)
 
     def _ask_followers(self, leaf: Node, cutoff: float) -> None:
         """Search for their answer until it is proven, or is known to be of no use."""
@@ -160,7 +160,7 @@ class Tree:
             if self.incumbent.ask(x, answer, effort).proven:
                 return
             if answer.point is not None:
-                reached = self._needs_to_match(x, answer.point, beat=False)
+                reached = self.followers.needs_to_match(x, answer.point, beat=False)
                 if self._relaxation(leaf, reached, cutoff) is None:
                     return
 
@@ -179,31 +179,17 @@ class Tree:
             point = node.point.copy()
             point[node.free] = rest.point
             return point
-        if rest.proven:
-            return None
-        self.doubts += 1
-        return node.point
+        return None if rest.proven else node.point
 
     def _needs(self, assured: Array, cutoff: float) -> Array:
-        on_z0 = ANYTHING if cutoff == np.inf else 1 - int(cutoff)
-        best = self.incumbent.pair
-        if best is not None and self.incumbent.is_optimal:  # only a tie is left to find
-            on_z0 = -best.z0
-            happier = self._needs_to_match(best.x, best.y, beat=True)
-            assured = np.maximum(assured, happier)
-        needs = np.concatenate([[on_z0], assured, self.model.e])
+        needs = np.append(self.incumbent.needs_to_beat(cutoff), self.model.e)
+        goals = slice(1, 1 + len(assured))
+        needs[goals] = np.maximum(needs[goals], assured)
         if self.followers.opposition:
             a, b = self.followers.opposition
-            on_both = a * on_z0 + b * int(assured[0])
+            on_both = a * int(needs[0]) + b * int(needs[1])
             needs = np.append(needs, min(max(on_both, ANYTHING), IMPOSSIBLE))
         return needs
-
-    def _needs_to_match(self, x: Array, y: Array, *, beat: bool) -> Array:
-        """Needs on -z_1..-z_p that equal, or beat, the satisfaction at (x, y)."""
-        spans = self.followers.spans
-        p = len(spans)
-        goals = Question(self.rows[1 : p + 1], self.followers.needs[:p], spans)
-        return targets_for(goals, np.concatenate([x, y]), beat=beat)
 
     def _branch(self, node: Node) -> list[Node]:
         """Both values of the next x, with the one to try first at the end."""

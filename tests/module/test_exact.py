@@ -42,8 +42,8 @@ def test_the_tree_on_the_fallback_alone(fallback_only, ties):
 @pytest.mark.parametrize("ties", TIES)
 def test_every_device_of_a_long_search_on_small_problems(monkeypatch, ties):
     monkeypatch.setattr(tree, "HEAD_START", 0)
-    monkeypatch.setattr(tree, "DOUBTS_BEFORE_FAVOURITES", 0)
-    monkeypatch.setattr(tree, "FAVOURITES", 2)
+    monkeypatch.setattr(tree, "MASTER_SHARE", 20)
+    monkeypatch.setattr(tree, "MASTER_SHARE_WHERE_WEAK", 5)
     monkeypatch.setattr(one_level, "LOOK", 4)
     for seed in range(150):
         check_against_brute_force(random_case(seed, largest=5), ties)

@@ -1,0 +1,99 @@
+"""What every response obeys: no rival y is both feasible and preferred to it.
+
+A clause is a list of inequalities on the point (x, y), of which at least one holds.
+Each inequality is one excuse for the followers not to take the rival.
+"""
+
+from collections.abc import Iterable, Iterator
+from itertools import permutations, product
+
+import numpy as np
+
+from .. import Array
+from ..runtime.running import spend
+from .cp_sat import AtLeast, terms_of
+from .followers import Followers
+
+EFFORT_PER_STEP = 2**15
+
+Clause = list[AtLeast]
+Rival = dict[int, int]  # the value that it gives to some of the y; the others stay
+
+
+class Clauses:
+    """Its rows are -z_1..-z_p, then the constraints. It counts variables from x on."""
+
+    def __init__(self, followers: Followers) -> None:
+        self.followers = followers
+        self.model = model = followers.model
+        self.p = len(followers.spans)
+        self.rows = np.hstack([followers.x_rows, followers.y_rows])
+        self.needs = followers.needs
+        self.terms = [terms_of(row) for row in self.rows]
+        sides = np.column_stack([model.A, model.B, model.e])
+        known = {side.tobytes() for side in sides}
+        is_equality = [(-side).tobytes() in known for side in sides]
+        self.equalities = model.B[(model.B.sum(axis=1) > 0) & np.bool_(is_equality)]
+        least, greatest = model.ranges()
+        self.can_pass_best = (least < model.best)[1:].all()
+        self.can_pass_worst = np.flatnonzero((greatest > model.worst)[1:])
+
+    def small_steps(self) -> Iterator[Rival]:
+        """Each single flip, and each swap that keeps an equality."""
+        n0 = self.model.n0
+        for j, bit in product(range(n0, n0 + self.model.n), (0, 1)):
+            yield {j: bit}
+        for row in self.equalities:
+            for entry in np.unique(row[row != 0]):
+                places = n0 + np.flatnonzero(row == entry)
+                yield from ({j: 1, k: 0} for j, k in permutations(places.tolist(), 2))
+
+    def against_step(self, rival: Rival) -> Iterator[Clause]:
+        """The rival reverses these bits, so the excuses are about one known step."""
+        spend(EFFORT_PER_STEP)
+        places = list(rival)
+        signs = 2 * np.array(list(rival.values())) - 1
+        change = self.rows[:, places] @ signs
+        gains = change[: self.p]
+        if (gains < 0).any():
+            return
+        is_set = [AtLeast(((j, 2 * bit - 1),), bit) for j, bit in rival.items()]
+        excuses = is_set + self._breaks(rival, np.flatnonzero(change < 0))
+        if self.followers.favoured[np.subtract(places, self.model.n0)] @ signs > 0:
+            yield excuses  # even if it only ties, the rule for ties prefers it
+        elif (gains > 0).all():  # only then must the least satisfaction rise
+            yield from self._with_cut_offs(excuses, self.needs[: self.p] - gains, {})
+
+    def from_response(self, y: Array, response: Array) -> Iterator[Clause]:
+        """Against the step from y, and against the response itself as a rival."""
+        n0 = self.model.n0
+        rival = dict(enumerate(response.tolist(), start=n0))
+        if step := {j: bit for j, bit in rival.items() if bit != y[j - n0]}:
+            yield from self.against_step(step)
+        costs_no_more = [
+            AtLeast(terms_of(gains, n0), int(gains @ response))
+            for gains in self.followers.y_rows[: self.p]
+        ]
+        rows = self.p + np.flatnonzero(self.model.B.any(axis=1))
+        excuses = costs_no_more + self._breaks(rival, rows)
+        yield from self._with_cut_offs(excuses, self.needs, rival)
+
+    def _breaks(self, rival: Rival, rows: Iterable[int]) -> Clause:
+        return [self._at_most(i, self.needs[i] - 1, rival) for i in rows]
+
+    def _with_cut_offs(
+        self, excuses: Clause, zeros: Array, rival: Rival
+    ) -> Iterator[Clause]:
+        """By (6), lower costs are no gain if one is left at 0, or all were at 1."""
+        excuses += [self._at_most(i, zeros[i], rival) for i in self.can_pass_worst]
+        if not self.can_pass_best:
+            yield excuses
+            return
+        for i, best in enumerate(self.model.best[1:].tolist()):
+            yield [*excuses, AtLeast(self.terms[i], -best)]
+
+    def _at_most(self, i: int, most: int, rival: Rival) -> AtLeast:
+        """Says that row i comes to `most` or less, once the rival has set its bits."""
+        fixed = sum(a * rival[j] for j, a in self.terms[i] if j in rival)
+        rest = tuple((j, -a) for j, a in self.terms[i] if j not in rival)
+        return AtLeast(rest, fixed - int(most))

@@ -1,0 +1,62 @@
+"""A second way to the optimum: CP-SAT chooses x and y, under clauses on responses.
+
+It finds the cheapest point that beats the incumbent and that no clause rules out. That
+cost is a bound. The followers' true response to its x then gives more clauses.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from .. import Array
+from ..runtime.running import checkpoint
+from .clauses import Clause, Clauses
+from .cp_sat import AtLeast, CpSat, Outcome, terms_of
+from .incumbent import Incumbent
+from .one_level import Answer
+
+MOST_TERMS = 2**20  # after which it takes no more clauses of small steps
+
+
+class Master:
+    def __init__(self, incumbent: Incumbent) -> None:
+        self.incumbent = incumbent
+        self.model = model = incumbent.model
+        self.solver = CpSat(np.hstack([model.A, model.B]), model.e)
+        self.costs = np.hstack([model.c, model.d])
+        self.clauses = Clauses(incumbent.followers)
+        self.small_steps = self.clauses.small_steps()
+        swaps = (np.count_nonzero(self.clauses.equalities, axis=1) ** 2).sum()
+        self.uses_lp = bool(
+            swaps < 4 * model.n
+        )  # many swaps make an LP slow, not tight
+
+    def take_turn(self, effort: float) -> bool:
+        """Learn or solve a little. True once not even a tie can beat the incumbent."""
+        if self.solver.size < MOST_TERMS and (step := next(self.small_steps, None)):
+            self._learn(self.clauses.against_step(step))
+            return False
+        seeks_tie = self.incumbent.is_optimal
+        cost = self.costs[1 if seeks_tie else 0]  # a follower's steers among ties
+        solver = self.solver.with_rows(-self.costs, self.incumbent.needs_to_beat())
+        solver.model.minimize(solver.total(terms_of(cost)))
+
+        def keep_bound(outcome: Outcome) -> None:
+            if not seeks_tie:
+                self.incumbent.raise_bound(outcome.bound)
+
+        point, has_ended, _ = solver.solve(keep_bound, effort, self.uses_lp)
+        if point is not None:
+            self._ask_about(*np.split(point, [self.model.n0]))
+        return seeks_tie and has_ended and point is None
+
+    def _ask_about(self, x: Array, y: Array) -> None:
+        response = self.incumbent.ask(x, Answer(y)).point
+        assert response is not None
+        another_x = [AtLeast(terms_of(1 - 2 * x), 1 - int(x.sum()))]
+        self._learn([another_x, *self.clauses.from_response(y, response)])
+
+    def _learn(self, clauses: Iterable[Clause]) -> None:
+        checkpoint()
+        for clause in clauses:
+            self.solver.require_one_of(clause)

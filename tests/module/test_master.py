@@ -1,0 +1,229 @@
+"""The CP-SAT master by itself, and each of its clauses, against brute force.
+
+MASTER_PROBLEMS sets how many problems are drawn, for a longer check.
+"""
+
+import math
+import os
+import random
+from itertools import compress, product
+from pathlib import Path
+from types import ModuleType
+
+import numpy as np
+import pytest
+from brute_force import Case
+from studies.problems import facility_location
+
+import bilevel01 as bl
+from _bilevel01.exact import clauses, cp_sat, tree
+from _bilevel01.exact.master import Master
+
+COUNT = int(os.environ.get("MASTER_PROBLEMS", 2000))
+TIES = "optimistic", "pessimistic"
+
+
+def drawn(seed):
+    """Mixed signs, equalities, one to three followers, and narrow or wide goals."""
+    rng = random.Random(seed)
+    n0, n, p = rng.randint(1, 3), rng.randint(1, 4), rng.randint(1, 3)
+    # With the goals, the largest rows come near the limit of 2^53 for their sum.
+    top = rng.choice([1, 2, 9, 99, 10**9, 10**12, 2**53 // 32])
+    signs = rng.choice([[1], [1, 1, -1], [1, -1, 0]])
+    size = rng.choice([lambda: rng.randint(1, top), lambda: top - rng.randint(0, 1)])
+
+    def table(height):
+        return [
+            [size() * rng.choice(signs) for _ in range(n0 + n)] for _ in range(height)
+        ]
+
+    costs, rows = table(p + 1), table(rng.randint(0, 3))
+    point = rng.choices((0, 1), k=n0 + n)
+    e = [sum(compress(row, point)) - rng.choice([0, 1, top]) for row in rows]
+    if rng.random() < 0.4:
+        row = rng.choices((0, 1, 1), k=n0 + n)
+        rows += [row, [-a for a in row]]
+        e += [sum(compress(row, point)), -sum(compress(row, point))]
+    best, worst = [], []
+    for row in costs:
+        z, reach = sum(compress(row, point)), rng.choice([1, top, 3 * top])
+        least, greatest = sum(min(a, 0) for a in row), sum(max(a, 0) for a in row)
+        best.append(min(z, rng.choice([least, z - rng.randint(0, reach)])))
+        worst.append(max(z, rng.choice([greatest, z + rng.randint(0, reach)])))
+    c, d = [row[:n0] for row in costs], [row[n0:] for row in costs]
+    A, B = [row[:n0] for row in rows], [row[n0:] for row in rows]
+    return Case(c, d, A, B, e, best, worst)
+
+
+def started(case, ties):
+    incumbent = bl._incumbent(*case.build(), ties)
+    incumbent.bound = int(incumbent.model.ranges()[0][0])
+    return incumbent
+
+
+@pytest.mark.parametrize("ties", TIES)
+def test_the_master_alone_finds_the_optimum_and_never_a_false_bound(ties):
+    for seed in range(TIES.index(ties), COUNT, 2):
+        case = drawn(seed)
+        optimum = case.optimum(ties)
+        incumbent = started(case, ties)
+        master = Master(incumbent)
+        efforts = iter([0, 2**8, 2**12] * (seed % 3))  # solves that are cut short
+        while not master.take_turn(next(efforts, math.inf)):
+            assert incumbent.model.shown_bound(incumbent.bound) <= optimum[0], seed
+        x, y, status, _ = incumbent.claim()
+        assert case.outcome(x, y) == case.response(x, ties) == optimum, seed
+        assert status == "optimal"
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("factor", [1, 6, 10**11 + 2])
+def test_a_solve_that_is_cut_short_gives_a_true_bound(sign, factor):
+    problem = bl.random_problem(9, [9], 4, seed=0)
+    rows, needs = sign * np.hstack([problem.A, problem.B]), sign * problem.e
+    cost = sign * factor * np.append(problem.c[0], problem.d[0])
+    points = np.arange(2**18)[:, None] >> np.arange(18) & 1
+    least = (points @ cost)[(points @ rows.T >= needs).all(axis=1)].min()
+    for effort, lp in product([0, *4 ** np.arange(5, 13), math.inf], [False, True]):
+        solver = cp_sat.CpSat(rows, needs)
+        solver.model.minimize(solver.total(cp_sat.terms_of(cost)))
+        outcome = solver.solve(lambda outcome: None, effort, lp)
+        assert outcome.bound <= least
+    assert outcome.bound == least
+
+
+def holds(clause, point):
+    return any(sum(a * point[j] for j, a in terms) >= need for terms, need in clause)
+
+
+def responses_and_others(case, ties):
+    """All the feasible points, apart by whether the followers might choose them."""
+    responses, others = [], []
+    for x in case.xs():
+        chosen = case.response(x, ties)
+        for y in case.ys(x):
+            (responses if case.outcome(x, y) == chosen else others).append(x + y)
+    return responses, others
+
+
+def all_clauses(maker, rng):
+    for step in maker.small_steps():
+        yield from maker.against_step(step)
+    for response in product((0, 1), repeat=maker.model.n):
+        y = rng.choices((0, 1), k=len(response))
+        yield from maker.from_response(np.array(y), np.array(response))
+
+
+def problems_with_a_false_clause(module):
+    for seed in range(COUNT // 4):
+        case, ties = drawn(seed), TIES[seed % 2]
+        responses, _ = responses_and_others(case, ties)
+        maker = module.Clauses(started(case, ties).followers)
+        found = list(all_clauses(maker, random.Random(seed)))
+        if not all(holds(clause, point) for clause in found for point in responses):
+            yield seed
+
+
+def test_no_response_violates_a_clause():
+    assert list(problems_with_a_false_clause(clauses)) == []
+
+
+@pytest.mark.parametrize(
+    ("condition", "broken"),
+    [
+        ("(gains < 0).any()", "(gains < 0).all()"),  # a follower is harmed
+        ("(gains > 0).all()", "(gains > 0).any()"),  # not all of them gain
+        ("self.followers.favoured", "-self.followers.favoured"),  # the other tie rule
+        ("@ signs > 0", "@ signs >= 0"),
+        ("if not self.can_pass_best", "if True"),  # the cut-off at 1
+        ("for i in self.can_pass_worst", "for i in []"),  # the cut-off at 0
+        ("self.needs[: self.p] - gains", "self.needs[: self.p] - gains - 1"),
+        ("self.needs[i] - 1", "self.needs[i] - 2"),  # a row that only just breaks
+        ("in self.followers.y_rows[: self.p]", "in self.followers.y_rows[:1]"),
+    ],
+)
+def test_breaking_a_condition_is_caught(condition, broken):
+    source = Path(clauses.__file__).read_text("utf-8")
+    assert source.count(condition) == 1
+    mutant = ModuleType(clauses.__name__)
+    mutant.__package__ = clauses.__package__
+    exec(source.replace(condition, broken), vars(mutant))
+    assert next(problems_with_a_false_clause(mutant), None) is not None
+
+
+@pytest.mark.parametrize("ties", TIES)
+def test_with_wide_goals_one_followers_clauses_rule_out_every_other_y(ties):
+    for seed in range(100):
+        case = drawn(seed)
+        case.c, case.d = case.c[:2], case.d[:2]
+        case.best, case.worst = [-(2**51)] * 2, [2**51] * 2
+        responses, others = responses_and_others(case, ties)
+        maker = clauses.Clauses(started(case, ties).followers)
+        n0 = maker.model.n0
+        for point in others:
+            response = next(each for each in responses if each[:n0] == point[:n0])
+            found = maker.from_response(np.array(point[n0:]), np.array(response[n0:]))
+            assert not all(holds(clause, point) for clause in found), seed
+
+
+def cheapest_sites(problem, sites):
+    """Facility location by enumeration: each customer takes its best open site."""
+    service, ranks = problem.d.reshape(2, -1, sites)
+    costs = []
+    for x in list(product((0, 1), repeat=sites))[1:]:
+        chosen = np.where(x, ranks, np.inf).argmin(axis=1)
+        costs.append(problem.c[0] @ x + service[range(len(chosen)), chosen].sum())
+    return min(costs)
+
+
+def test_facility_location_against_enumeration_and_with_the_same_turns(monkeypatch):
+    problem, turns = facility_location(12, 40, seed=7), []
+    take_turn = Master.take_turn
+
+    def watched(master, effort):
+        turns[-1].append(effort)
+        return take_turn(master, effort)
+
+    monkeypatch.setattr(Master, "take_turn", watched)
+    for _ in range(2):
+        turns.append([])
+        solution = bl.solve_exact(problem)
+        assert (solution.z[0], solution.status) == (
+            cheapest_sites(problem, 12),
+            "optimal",
+        )
+    assert turns[0] == turns[1] != []
+
+
+def test_without_or_tools_the_tree_goes_on_alone(monkeypatch, paper):
+    calls = []
+
+    def fail(name):
+        calls.append(name)
+        raise ImportError("no ortools")
+
+    monkeypatch.setattr(cp_sat, "load_or_tools", fail)
+    monkeypatch.setattr(tree, "HEAD_START", 0)
+    assert bl.solve_exact(*paper).z[0] == 226
+    assert len(calls) == 1
+
+
+def test_a_time_limit_leaves_at_least_the_leaders_least_cost(clock_of_work):
+    for seed in range(3):
+        problem = bl.random_problem(40, [7, 7, 6], 5, seed=seed)
+        x, y = bl.individual_optimum(problem, 0)
+        solution = bl.solve_exact(problem, bl.widen_goals(problem), time_limit=100)
+        assert solution.status != "optimal"
+        assert solution.bound >= problem.c[0] @ x + problem.d[0] @ y
+
+
+def test_the_search_among_ties_is_cut_short_only_under_a_time_limit(monkeypatch):
+    """Every x costs the leader 0, and the follower's cost is a subset sum."""
+    weights = np.random.default_rng(0).integers(10**5, 10**6, 16)
+    half = weights.sum() // 2
+    problem = bl.Problem([0 * weights, weights], [[0], [0]], [weights], [[0]], [half])
+    sums = np.array(list(product((0, 1), repeat=16))) @ weights
+    monkeypatch.setattr(tree, "EFFORT_FOR_TIES", 0)
+    limited = bl.solve_exact(problem, time_limit=600)
+    assert limited.status == "optimal"
+    assert limited.z[1] > bl.solve_exact(problem).z[1] == sums[sums >= half].min()
