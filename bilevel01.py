@@ -83,7 +83,7 @@ from _bilevel01.genetic.strings import (
     swap_columns,
     to_rows,
 )
-from _bilevel01.inputs import arrays
+from _bilevel01.inputs import arrays, labels
 from _bilevel01.inputs.data import GoalData, ProblemData, unpickled_goals
 from _bilevel01.inputs.model import (
     NO_RESPONSE,
@@ -271,8 +271,9 @@ def evaluate(
     x, y = model.checked_x(x), model.checked_y(y)
     short = np.flatnonzero(model.A @ x + model.B @ y < model.e)  # (3)
     if short.size:
+        row = labels.captions(model.data.axes["constraints"])[short[0]]
         raise ValueError(
-            f"x and y violate row {short[0]} of A x + B y >= e: give a feasible pair"
+            f"x and y violate row {row!r} of A x + B y >= e: give a feasible pair"
         )
     return _solution(model, x, y)
 
@@ -359,7 +360,10 @@ def _mu_of_each(z: Array, best: Array, worst: Array, mu: Array) -> None:
 
 def membership(z: ArrayLike, best: ArrayLike, worst: ArrayLike) -> Array:
     """Equation (6): 1 up to `best`, then a straight line down to 0 at `worst`."""
-    z, best, worst = np.array(np.broadcast_arrays(z, best, worst), float)
+    given = {"z": z, "best": best, "worst": worst}
+    values = {name: np.array(value, float) for name, value in given.items()}
+    labels.align_all(given, values, given, last={})
+    z, best, worst = np.array(np.broadcast_arrays(*values.values()))
     if np.any(best > worst):
         raise ValueError("best is above worst: objectives are minimised, so swap them")
     mu = np.empty(np.shape(z))

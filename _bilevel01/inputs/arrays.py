@@ -9,19 +9,12 @@ from typing import Any
 import numpy as np
 
 from .. import Array
-from .floats import (
-    TYPED_DIGITS,
-    Narrow,
-    Number,
-    as_float,
-    digits,
-    meaning,
-    to_typed_digits,
-)
-from .labels import Axis, aligned, labels_of
+from .floats import TYPED_DIGITS, Narrow, Number, digits, read
+from .labels import Axis, aligned, cell, is_list, key, labels_of
 
 MAX_SUM = 2**53  # of the absolute values in a row: sums stay exact, even as floats
 MAX_ENTRIES = 10**8  # in a table that we would have to make dense: 800 MB
+FORMS = {1: "a list of numbers", 2: "a table of numbers, one list for each row"}
 
 
 def numbers(name: str, data: Any, dimensions: int) -> Array:
@@ -29,57 +22,63 @@ def numbers(name: str, data: Any, dimensions: int) -> Array:
 
     A float32 or float16 keeps its type, which says how precise it is.
     """
-    form = "a list of numbers"
-    if dimensions == 2:
-        form = "a table of numbers, one list for each row"
-    if hasattr(data, "toarray"):
-        data = _dense(name, data)
-    try:
-        array = np.array(data)
-    except ValueError:
-        raise ValueError(
-            f"{name} is ragged, as its rows differ in length: give {form}"
-        ) from None
-    if np.ma.is_masked(data):
-        raise ValueError(f"{name} has masked entries: fill them with numbers")
+    array = _cells(name, data)
     if array.ndim != dimensions and array.shape != (0,):
-        raise ValueError(f"{name} has shape {array.shape}: give {form}")
-    if array.dtype.kind not in "biuf":
-        is_time = array.dtype.kind in "mM"
-        array = np.array(data, object)
-        for value in array.flat:
-            if is_time or not isinstance(value, Real | Decimal | np.bool_):
-                raise ValueError(
-                    f"{name} holds {value!r}, which is not a number: give {form}"
-                )
-    _check_magnitudes(name, array)
+        raise ValueError(f"{name} has shape {array.shape}: give {FORMS[dimensions]}")
+    if array.dtype.kind in "biuf":
+        fine = abs(array.astype(float)) < MAX_SUM
+    else:
+        fine = np.reshape([not _fault(value) for value in array.flat], array.shape)
+    if not fine.all():
+        # One word turns a whole column into text, so blame the word and not a "9".
+        places = np.argwhere(~fine).tolist()
+        place = min(places, key=lambda at: isinstance(key(array[*at]), Decimal))
+        value = array[*place]
+        text = repr(str(value)) if isinstance(value, str) else value
+        raise ValueError(f"{cell(name, data, place)} is {text}{_fault(value)}")
     return _plain(array)
 
 
-def _dense(name: str, sparse: Any) -> Any:
-    if math.prod(sparse.shape) > MAX_ENTRIES:
-        raise ValueError(
-            f"{name} has shape {sparse.shape}, but tables are stored densely and may "
-            f"have {MAX_ENTRIES:,} entries: give a smaller problem"
-        )
-    return sparse.toarray()
+def _cells(name: str, data: Any) -> Array:
+    """An array in which no row or column has changed the type of another."""
+    if hasattr(type(data), "toarray"):
+        if math.prod(data.shape) > MAX_ENTRIES:
+            raise ValueError(
+                f"{name} has shape {data.shape}, but tables are stored densely and may "
+                f"have {MAX_ENTRIES:,} entries: give a smaller problem"
+            )
+        data = data.toarray()
+    if hasattr(type(data), "columns") and len(data.columns):
+        if hasattr(data, "items"):  # pandas
+            return _cells(name, [column for _, column in data.items()]).T
+        columns = data.get_columns() if hasattr(data, "get_columns") else data.columns
+        return _cells(name, columns).T
+    if np.ma.is_masked(data):
+        return np.where(data.mask, np.array("masked", object), data.data)
+    if not is_list(data) or set(map(type, data)) <= {int, float}:
+        data = np.asarray(data)  # a column of objects may hold rows
+        if data.dtype != object or data.ndim != 1 or not data.size:
+            return np.asarray(data)
+    parts = [_cells(name, part) for part in data]
+    if len({part.shape for part in parts}) > 1:
+        raise ValueError(f"{name} is ragged: give rows that all have the same length")
+    kinds = {part.dtype for part in parts}
+    if len(kinds) > 1 and not kinds <= {np.dtype(kind) for kind in (bool, int, float)}:
+        parts = [np.fromiter(p.flat, object, p.size).reshape(p.shape) for p in parts]
+    return np.stack(parts)
 
 
-def _check_magnitudes(name: str, array: Array) -> None:
-    if array.dtype == object:
-        values = (float(v) if isinstance(v, Narrow) else v for v in array.flat)
-        small = [value == value and abs(value) < MAX_SUM for value in values]
-        fine = np.reshape(small, array.shape).astype(bool)
-    else:
-        fine = abs(array.astype(float)) < MAX_SUM
-    if fine.all():
-        return
-    place = np.argwhere(~fine)[0].tolist()
-    value = array.item(*place)
-    mend = "give finite numbers"
-    if value == value and abs(value) != math.inf:
-        mend = "that is too large to add exactly: use larger units, such as thousands"
-    raise ValueError(f"{name}{place} is {value}; {mend}")
+def _fault(value: Any) -> str:
+    """Why this is no entry of a table, or else the empty string."""
+    is_time = isinstance(value, np.timedelta64)
+    if is_time or not isinstance(value, Real | Decimal | np.bool_):
+        return ", which is not a number: put one there, such as 0 for an empty cell"
+    number: Any = value.item() if isinstance(value, np.generic) else value
+    if number != number or abs(number) == math.inf:
+        return "; give finite numbers"
+    if abs(number) >= MAX_SUM:
+        return "; that is too large to add exactly: use larger units, such as thousands"
+    return ""
 
 
 def _plain(array: Array) -> Array:
@@ -102,16 +101,18 @@ def _plain_entry(value: Any) -> Number:
     return float(value)
 
 
-def as_read(table: Array) -> Array:
-    """What `numbers` gave, as users see it: read-only, and with noise taken out."""
-    if table.dtype == object:
-        table = np.vectorize(as_float, [float])(table)
-    if table.dtype != np.int64:
-        distinct, places = np.unique(table, return_inverse=True)
-        cleaned = [float(meaning(value) or value) for value in distinct.tolist()]
-        table = _plain(np.array(cleaned)[places].reshape(table.shape))
+def shown(table: Array) -> Array:
+    """As users see it: read-only, and of int64 if all are whole."""
+    table = _plain(table)
     table.flags.writeable = False
     return table
+
+
+def as_read(vector: Array) -> Array:
+    """What `numbers` gave, with noise taken out."""
+    if vector.dtype != np.int64:
+        vector = np.array([float(entry.value) for entry in read(vector.tolist())])
+    return shown(vector)
 
 
 def bits(name: str, data: Any, length: int, axis: Axis | None = None) -> Array:
@@ -121,15 +122,12 @@ def bits(name: str, data: Any, length: int, axis: Axis | None = None) -> Array:
         raise ValueError(
             f"{name} has length {len(vector)}: give {length} values, each 0 or 1"
         )
-    wrong = np.flatnonzero((vector != 0) & (vector != 1))
-    if wrong.size:
-        raise ValueError(f"{name}[{wrong[0]}] is {vector[wrong[0]]}: give only 0 or 1")
+    for j in np.flatnonzero((vector != 0) & (vector != 1)).tolist():
+        raise ValueError(f"{cell(name, data, [j])} is {vector[j]}: give only 0 or 1")
     return aligned(name, vector, labels_of(data), axis or {}).copy()
 
 
 def fitness_values(data: Any) -> Array:
     """Checked fitnesses, in which rounding noise breaks no tie."""
     values = numbers("fitness", data, 1).astype(float).tolist()
-    return np.array(
-        [v if v.is_integer() else float(to_typed_digits(v)) for v in values]
-    )
+    return np.array([float(f"{v:.{TYPED_DIGITS}g}") if v % 1 else v for v in values])

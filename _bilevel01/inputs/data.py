@@ -9,9 +9,10 @@ import numpy as np
 from .. import Array
 from ..checks import MAX_VARIABLES, follower_sizes, whole_number
 from ..display import counted
-from .arrays import as_read, numbers
-from .labels import Axis, Labels, align_all, aligned, named_axis, names_of
-from .scaling import constraint_row, cost_row
+from .arrays import as_read, numbers, shown
+from .labels import Axis, Labels, align_all, aligned, captions, named_axis, names_of
+from .scaling import cost_row
+from .tolerance import constraint_row
 
 
 class ProblemData:
@@ -23,30 +24,36 @@ class ProblemData:
         _check_shapes(tables)
         x = named_axis("x_names", x_names, tables["c"].shape[1])
         y = named_axis("y_names", y_names, tables["d"].shape[1])
-        align_all("ABe", tables, given)
-        self.axes = {  # by which goals and decisions are aligned later
+        self.axes = {  # columns come first, while each row is where it was given
+            "x": align_all("cA", tables, given, last=x),
+            "y": align_all("dB", tables, given, last=y),
             "objectives": align_all("cd", tables, given),
-            "x": align_all("cA", tables, given, x, columns=True),
-            "y": align_all("dB", tables, given, y, columns=True),
+            "constraints": align_all("ABe", tables, given),
         }
         self.tables = tables
         self.last_model: Any = None
-        self.shown = {name: as_read(table) for name, table in tables.items()}
         self.n0: int = tables["c"].shape[1]
         self.n: int = tables["d"].shape[1]
 
         costs = np.hstack([tables["c"], tables["d"]])
-        self.cost_rows = [
-            cost_row(f"row {i} of c and d", row) for i, row in enumerate(costs)
-        ]
+        self.cost_rows, labels = [], captions(self.axes["objectives"])
+        for i, row in enumerate(costs):  # each row is left as it was read
+            scaled, row[:] = cost_row(f"row {labels[i]!r} of c and d", row)
+            self.cost_rows.append(scaled)
         self.costs = np.array([row.whole for row in self.cost_rows])
 
-        constraints = np.column_stack([tables["A"], tables["B"], tables["e"]])
-        whole = np.empty(constraints.shape, np.int64)
-        for i, row in enumerate(constraints):
-            whole[i] = constraint_row(f"row {i} of A, B and e", row)
+        rows = np.column_stack([tables["A"], tables["B"], tables["e"]])
+        whole = np.zeros(rows.shape, np.int64)
+        labels = captions(self.axes["constraints"])
+        for i, row in enumerate(rows):
+            name = f"row {labels[i]!r} of A, B and e"
+            used = np.append(np.flatnonzero(row[:-1]), -1)
+            whole[i, used], row[used] = constraint_row(name, row[used])
         self.rows = whole[:, :-1].copy()
         self.e = whole[:, -1].copy()
+
+        parts = np.hsplit(costs, [self.n0]) + np.hsplit(rows[:, :-1], [self.n0])
+        self.shown = dict(zip("cdABe", map(shown, [*parts, rows[:, -1]]), strict=True))
         self._check_each_row_can_be_met()
 
     @property
@@ -86,14 +93,13 @@ class ProblemData:
         return sizes
 
     def _check_each_row_can_be_met(self) -> None:
-        short = np.flatnonzero(self.rows.clip(min=0).sum(axis=1) < self.e)
-        if short.size:
-            i = short[0]
+        for i in np.flatnonzero(self.rows.clip(min=0).sum(axis=1) < self.e).tolist():
             most = sum(self.shown[name][i].clip(min=0).sum() for name in "AB")
+            row = repr(captions(self.axes["constraints"])[i])
             raise ValueError(
-                f"the problem is infeasible: row {i} of A x + B y is at most "
-                f"{most:.15g}, but e[{i}] is {self.shown['e'][i]}. Check e[{i}]. If "
-                "the constraint means <=, multiply both of its sides by -1"
+                f"the problem is infeasible: row {row} of A x + B y is at most "
+                f"{most:.15g}, but e[{row}] is {self.shown['e'][i]}. Check e[{row}]. "
+                "If the constraint means <=, multiply both of its sides by -1"
             )
 
 
@@ -111,11 +117,9 @@ class GoalData:
         self.labels = labels or align_all(tables, tables, given)
         self.tables = tables
         self.shown = {name: as_read(table) for name, table in tables.items()}
-        best, worst = self.shown.values()
         # If their labels differ, only the problem can say which values are a pair.
-        are_paired = self.labels.get("best") is self.labels.get("worst")
-        if are_paired or (np.sort(best) > np.sort(worst)).any():
-            _check_order(best, worst)
+        if self.labels.get("best") is self.labels.get("worst"):
+            _check_order(*tables.values(), axis=self.labels)
 
     def for_problem(self, problem: ProblemData) -> list[tuple[Any, Any]]:
         """The pair (best, worst) for each of the problem's objectives."""
@@ -129,7 +133,7 @@ class GoalData:
             aligned(name, table, self.labels.get(name), problem.axes["objectives"])
             for name, table in self.tables.items()
         )
-        _check_order(as_read(best), as_read(worst))
+        _check_order(best, worst, axis=problem.axes["objectives"])
         return list(zip(best.tolist(), worst.tolist(), strict=True))
 
 
@@ -140,13 +144,14 @@ def unpickled_goals(state: Any, goals: Any) -> GoalData:
     return GoalData(goals._data.tables, {"best": state, "worst": state})
 
 
-def _check_order(best: Array, worst: Array) -> None:
-    if (best > worst).any():
-        i = np.argmax(best > worst)
+def _check_order(*ends: Array, axis: Axis) -> None:
+    best, worst = np.split(as_read(np.concatenate(ends)), 2)
+    for i in np.flatnonzero((best > worst) & (ends[0] > ends[1])).tolist():
+        row = repr(captions(axis)[i])
         raise ValueError(
-            f"best[{i}] = {best[i]} is above worst[{i}] = {worst[i]}, but costs are "
-            "minimised. Swap the two. Or, if you multiplied this objective by -1 to "
-            "maximise it, do the same to its goals"
+            f"best[{row}] = {best[i]} is above worst[{row}] = {worst[i]}, but costs "
+            "are minimised. Swap the two. Or, if you multiplied this objective by -1 "
+            "to maximise it, do the same to its goals"
         )
 
 

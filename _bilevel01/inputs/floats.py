@@ -1,70 +1,37 @@
-"""Reads a float as the number that it stands for."""
+"""Reads the floats of a row as the numbers that they stand for."""
 
 import math
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
+from statistics import median_low
+from typing import NamedTuple
 
 import numpy as np
 
 TYPED_DIGITS = 15  # any decimal this short survives being stored as a float
+SHORT_DIGITS = 9  # rounding noise almost never leaves a float64 this short
 FLUKE = 1e-4  # we accept a simple number only if luck would seldom put one so near
-LARGEST_MOVE = 1e-7  # as a share of the value
+NOISE = 1e-14  # what arithmetic on a row's entries may be off, as a share of their sum
 
 Narrow = np.float16 | np.float32
 Number = Fraction | float | Narrow
 
 
-def meaning(value: float) -> Fraction | None:
-    """The decimal or simple fraction that a float stands for, if there is one.
-
-    0.1 and 0.3 / 3 are a tenth, 1 / 3 is a third, and 2500000.10 - 2499000.00 is
-    1000.10. A random float stands for nothing simpler than itself.
-    """
-    if value.is_integer():
-        return Fraction(int(value))
-    written = Decimal(repr(value))
-    if digits(written) <= 9:
-        return Fraction(written)
-    fraction = _simple_fraction(value, math.ulp(value))
-    if float(fraction) == value:
-        return fraction
-    if _is_widened(value):
-        narrow = _narrow_meaning(np.float32(value))
-        if digits(np.float32(value)) <= 7:
-            return narrow
-        return _decimal_within_noise(value) or narrow
-    if digits(written) <= TYPED_DIGITS:
-        # A difference of large numbers ends in binary zeros, and typed ones seldom do.
-        is_difference = _last_bit(value) >= 16 * math.ulp(value)
-        if is_difference and Fraction(written) != value:
-            return _decimal_within_noise(value) or Fraction(written)
-        return Fraction(written)
-    return (
-        _short_decimal(value)
-        or _decimal_within_noise(value)
-        or _fraction_within_noise(value)
-    )
+class Entry(NamedTuple):
+    value: Fraction  # what it is read as
+    stored: Fraction  # what it is, to the last binary digit
+    exact: bool = False  # it was given as an exact number, and may never be rounded
+    simple: bool = True  # its value is a short decimal or fraction, and so is no noise
 
 
-def as_float(number: Number) -> float:
-    """The float64 that stands for the same number: 0.1 for a float32's 0.1."""
-    return float(_narrow_meaning(number) if isinstance(number, Narrow) else number)
-
-
-@lru_cache(maxsize=2**16, typed=True)
-def _narrow_meaning(value: Narrow) -> Fraction:
-    """A float of 16 or 32 bits always stands for a short decimal or a fraction."""
-    if value.is_integer():
-        return Fraction(int(value))
-    fraction = _simple_fraction(float(value), abs(float(np.spacing(value))))
-    if type(value)(float(fraction)) == value:
-        return fraction
-    return Fraction(str(value))
-
-
-def to_typed_digits(value: float) -> Decimal:
-    return Decimal(f"{value:.{TYPED_DIGITS}g}")
+def read(row: list[Number]) -> list[Entry]:
+    """Each entry, without the noise that arithmetic on such entries leaves."""
+    sizes = [abs(float(number)) for number in row]
+    total = sum(sizes)
+    typical = median_low(size for size in sizes if size >= NOISE * total)
+    noise = NOISE * sum(size for size in sizes if size <= 1e6 * typical)  # no big M
+    return [_in_row(number, total, min(noise, FLUKE)) for number in row]
 
 
 def digits(number: object) -> int:
@@ -72,42 +39,60 @@ def digits(number: object) -> int:
     return len("".join(map(str, Decimal(str(number)).as_tuple().digits)).strip("0"))
 
 
-def _is_widened(value: float) -> bool:
-    """Was it once a float32?"""
-    fits = float(np.float32(value)) == value
-    return fits and Fraction(to_typed_digits(value)) != value
+def _in_row(number: Number, total: float, noise: float) -> Entry:
+    entry = _alone(number)
+    share, short = (1e-6, 6) if isinstance(number, Narrow) else (1e-12, SHORT_DIGITS)
+    is_tiny = not entry.exact and abs(float(number)) <= share * total
+    # What is left of a difference that should be 0 has few bits, but many digits.
+    if is_tiny and abs(entry.stored.numerator) < 2**12 and digits(number) > short:
+        return Entry(Fraction(0), entry.stored)
+    if entry.simple or (near := _decimal_near(entry.stored, noise)) is None:
+        return entry
+    is_margin = digits(number) < TYPED_DIGITS and digits(float(entry.value - near)) == 1
+    return entry if is_margin else Entry(near, entry.stored)  # 5 + 1e-12 is no noise
 
 
-def _last_bit(value: float) -> float:
-    return 1 / Fraction(value).denominator
+@lru_cache(maxsize=2**16, typed=True)
+def _alone(number: Number) -> Entry:
+    """0.1 and 0.3 / 3 are a tenth, 1 / 3 is a third, and a random float is itself."""
+    stored, value = Fraction(*number.as_integer_ratio()), float(number)
+    if isinstance(number, Fraction) or stored.denominator == 1:
+        return Entry(stored, stored, exact=True)
+    if isinstance(number, float) and digits(value) <= SHORT_DIGITS:
+        return Entry(Fraction(str(value)), stored)
+    rounded = Decimal(f"{value:.{TYPED_DIGITS}g}")
+    forms = [number]
+    if isinstance(number, float) and float(np.float32(value)) == value != rounded:
+        single = np.float32(value)  # what it was before it was widened
+        forms = [single] if digits(single) <= 6 else [number, single]
+    for form in forms:
+        fraction = _simple_fraction(stored, abs(float(np.spacing(form))))
+        if type(form)(float(fraction)) == form:
+            return Entry(fraction, stored)
+    written, length = Fraction(str(forms[-1])), digits(forms[-1])
+    last_bit = 1 / stored.denominator
+    # Typed numbers end in decimal zeros, and differences end in binary ones.
+    is_typed = last_bit < math.ulp(value) * 10 ** (TYPED_DIGITS + 1 - digits(value))
+    if isinstance(number, Narrow) or is_typed or rounded == value:
+        return Entry(written, stored, simple=length <= 12)
+    noise = max(1.5 * last_bit, 8 * math.ulp(value))
+    near = _decimal_near(stored, noise)
+    near = near or (_simple_fraction(stored, noise) if length > TYPED_DIGITS else None)
+    if near and abs(near - stored) <= min(noise, 1e-7 * abs(value)):
+        return Entry(near, stored)
+    is_sum = digits(rounded) <= 12 or 10**6 % Fraction(rounded).denominator == 0
+    if length > TYPED_DIGITS:
+        written = Fraction(rounded) if is_sum else stored
+    return Entry(written, stored, simple=False)
 
 
-def _short_decimal(value: float) -> Fraction | None:
-    rounded = to_typed_digits(value)
-    has_few_places = 10**6 % Fraction(rounded).denominator == 0
-    return Fraction(rounded) if digits(rounded) <= 12 or has_few_places else None
-
-
-def _simple_fraction(value: float, noise: float) -> Fraction:
+def _simple_fraction(value: Fraction, noise: float) -> Fraction:
     """The nearest of the fractions that are too few to lie within `noise` by luck."""
     largest_denominator = math.sqrt(FLUKE / max(noise, 1e-30))
-    return Fraction(value).limit_denominator(max(int(largest_denominator), 1))
+    return value.limit_denominator(max(int(largest_denominator), 1))
 
 
-def _noise(value: float) -> float:
-    """How far rounding may have moved a computed value: its last binary digits."""
-    return max(1.5 * _last_bit(value), 8 * math.ulp(value))
-
-
-def _decimal_within_noise(value: float) -> Fraction | None:
-    places = math.floor(math.log10(FLUKE) - math.log10(_noise(value)))
-    return _if_near(round(Fraction(value), places), value)
-
-
-def _fraction_within_noise(value: float) -> Fraction | None:
-    return _if_near(_simple_fraction(value, _noise(value)), value)
-
-
-def _if_near(simple: Fraction, value: float) -> Fraction | None:
-    allowed = min(_noise(value), LARGEST_MOVE * abs(value))
-    return simple if abs(simple - Fraction(value)) <= allowed else None
+def _decimal_near(value: Fraction, noise: float) -> Fraction | None:
+    """The same for decimals, if one does lie within `noise`."""
+    decimal = round(value, math.floor(math.log10(FLUKE / max(noise, 1e-300))))
+    return decimal if abs(decimal - value) <= noise else None

@@ -1,9 +1,11 @@
 """Aligns frames and series by their labels, and finds the names of the variables."""
 
 import inspect
+import re
 import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Set
+from collections.abc import Hashable, Iterable, Sequence, Set
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -12,48 +14,81 @@ from .. import Array
 from ..display import counted
 
 Labels = tuple[Hashable, ...]
+Arguments = dict[str, Any]
 Axis = dict[str, Labels]  # the labels of each argument, in the order that it is read
 
 NAMES = "x_names", "y_names"
+NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?")
 NOT_THE_USERS = "bilevel01", "_bilevel01", "contextlib", "dataclasses"
 
 
+def is_list(data: Any) -> bool:
+    return isinstance(data, Sequence) and not isinstance(data, str | bytes)
+
+
 def labels_of(data: Any, columns: bool = False) -> Labels | None:
-    """The labels of the rows or columns of a frame or series."""
-    labels = getattr(data, "columns" if columns else "index", None)
-    return tuple(labels) if np.iterable(labels) else None
+    """Those of the rows or the columns. In a list of series, names label the rows."""
+    if is_list(data):
+        names = tuple(getattr(row, "name", None) for row in data)
+        return None if columns or len(set(names) - {None}) < len(names) else names
+    for source in ("column_names", "columns") if columns else ("index",):
+        if hasattr(type(data), source) and np.iterable(getattr(data, source)):
+            return tuple(getattr(data, source))
+    return None
+
+
+def cell(name: str, data: Any, place: list[int]) -> str:
+    """An entry of what the user gave, by label where it has one."""
+    columns = labels_of(data[place[0]]) if is_list(data) else labels_of(data, True)
+    axes = zip((labels_of(data), columns), place, strict=False)
+    return name + str([labels[i] if labels else i for labels, i in axes])
+
+
+def captions(axis: Axis) -> Sequence[Hashable]:
+    """For errors. Tables are reordered, so a place could name an innocent neighbour."""
+    return names_of(axis) or range(2**31 - 1)
 
 
 def align_all(
-    names: Iterable[str],
-    tables: dict[str, Array],
-    given: dict[str, Any],
-    start: Axis | None = None,
-    columns: bool = False,
+    names: Iterable[str], tables: Arguments, given: Arguments, last: Axis | None = None
 ) -> Axis:
-    """Align each of these tables to those before it, and return their labels."""
-    axis = dict(start or {})
+    """Align rows in place, or columns if `last` starts their axis, and return it."""
+    axis, is_last = dict(last or {}), last is not None
+    # Names of variables and of series count only where they agree with other labels.
+    hints = {*NAMES, *(name for name in names if is_list(given[name]))}
     for name in names:
-        labels = labels_of(given[name], columns)
-        if labels and len(labels) == tables[name].shape[columns]:
-            earlier = _without_names(axis) if _are_default(labels) else axis
-            tables[name] = aligned(name, tables[name], labels, earlier, columns)
-            axis[name] = _order_for(labels, earlier) or labels
+        parts = {name: (tables[name], given[name])}
+        if is_last and name in hints:
+            rows = enumerate(zip(tables[name], given[name], strict=True))
+            parts = {f"{name}[{i}]": row for i, row in rows}
+        for part, (table, data) in parts.items():
+            labels = labels_of(data, is_last and table.ndim > 1)
+            if labels and len(labels) == table.shape[-is_last]:
+                earlier = {
+                    other: known
+                    for other, known in axis.items()
+                    if not hints & {part, other} or _overlap(labels, known)
+                }
+                table[...] = aligned(part, table, labels, earlier, is_last)
+                if not (order := _order_for(labels, earlier)) or part == name:
+                    axis[part] = order or labels
     return axis
 
 
 def aligned(
-    name: str, table: Array, labels: Labels | None, axis: Axis, columns: bool = False
+    name: str, table: Array, labels: Labels | None, axis: Axis, last: bool = False
 ) -> Array:
     """The table in the order of the first with the same labels, else as it stands."""
     if labels is None:
         return table
     order = _order_for(labels, axis)
     if order is None:
-        _warn_if_labels_move(name, labels, axis, "column" if columns else "row")
+        _warn_of_order(name, labels, axis)
         return table
+    if set(order) != set(labels):
+        labels, order = tuple(map(key, labels)), tuple(map(key, order))
     place_of = {label: place for place, label in enumerate(labels)}
-    return table.take([place_of[label] for label in order], axis=int(columns))
+    return table.take([place_of[label] for label in order], axis=-last)
 
 
 def named_axis(argument: str, names: Any, count: int) -> Axis:
@@ -63,7 +98,7 @@ def named_axis(argument: str, names: Any, count: int) -> Axis:
     mend = f"give a list of {counted(count, 'different name')}, one for each column"
     if isinstance(names, str | bytes | Set) or not np.iterable(names):
         raise ValueError(f"{argument} is {names!r}: {mend}")
-    labels = tuple(names.tolist() if isinstance(names, np.ndarray) else names)
+    labels = tuple(names.tolist() if hasattr(names, "tolist") else names)
     if len(labels) != count:
         raise ValueError(f"{argument} has length {len(labels)}: {mend}")
     try:
@@ -81,64 +116,62 @@ def named_axis(argument: str, names: Any, count: int) -> Axis:
 def names_of(axis: Axis) -> Labels | None:
     """The names that were given, or else the first labels that can serve as names."""
     for name, labels in axis.items():
-        if name in NAMES or (_are_distinct(labels) and not _are_default(labels)):
+        are_distinct = len(set(labels)) == len(labels)
+        if name in NAMES or (are_distinct and not _are_default(labels)):
             return labels
     return None
 
 
-def _without_names(axis: Axis) -> Axis:
-    return {name: labels for name, labels in axis.items() if name not in NAMES}
-
-
-def _are_distinct(labels: Labels) -> bool:
-    return len(set(labels)) == len(labels)
-
-
 def _are_default(labels: Labels) -> bool:
     """Are they the 0, 1, 2... of a frame that was given no labels?"""
-    is_count = all(isinstance(label, int | np.integer) for label in labels)
-    return is_count and labels == tuple(range(len(labels)))
+    return all(isinstance(a, int | np.integer) and a == j for j, a in enumerate(labels))
+
+
+def key(label: object) -> Hashable:
+    """What is left if spaces, letter case and number or text make no difference."""
+    if isinstance(label, tuple):
+        return tuple(map(key, label))
+    text = "".join(str(label).split()).casefold()
+    return Decimal(text) if NUMBER.fullmatch(text) else text
+
+
+def _overlap(labels: Labels, known: Labels) -> bool:
+    return not _are_default(labels) and bool({*map(key, labels)} & {*map(key, known)})
 
 
 def _order_for(labels: Labels, axis: Axis) -> Labels | None:
     """The first labels of the axis that name the same things, once each."""
-    if not _are_distinct(labels):
-        return None
-    return next((known for known in axis.values() if set(known) == set(labels)), None)
+    for form in (lambda label: label), key:
+        own = set(map(form, labels))
+        for known in axis.values():
+            if len(own) == len(labels) and set(map(form, known)) == own:
+                return known
+    return None
 
 
-def _warn_if_labels_move(name: str, labels: Labels, axis: Axis, part: str) -> None:
+def _warn_of_order(name: str, labels: Labels, axis: Axis) -> None:
+    """Unless the labels leave no doubt that reading by position is right."""
     for other, known in axis.items():
-        shared, places = set(labels) & set(known), set(enumerate(known))
-        moved = [
-            label
-            for place, label in enumerate(labels)
-            if label in shared and (place, label) not in places
-        ]
-        if not moved:
-            continue
-        message = f"the {part} labels of {name} match those of {other} only in part."
-        for owner, own in (name, labels), (other, known):
-            if unshared := [label for label in own if label not in shared]:
-                message += f" Only {owner} has {_listed(unshared)}."
-            if repeated := [label for label, n in Counter(own).items() if n > 1]:
-                message += f" {owner} repeats {_listed(repeated)}."
-        message += (
-            f" So {name} is read by position, although it has {_listed(moved)} in "
-            f"another place than {other}. To align by label, give both the same "
-            "labels. If the positions are right, pass an array without labels"
-        )
-        warnings.warn(message, stacklevel=_level_of_the_users_line())
-        return
+        shared = {*map(key, labels)} & {*map(key, known)}
+        pairs = [p for p in zip(labels, known, strict=False) if str(p[0]) != str(p[1])]
+        pairs.sort(key=lambda pair: shared >= {*map(key, pair)})  # the cause first
+        in_doubt = len(pairs) > 1 and not (_are_made_up(labels) or _are_made_up(known))
+        if in_doubt or any(key(label) in shared for label, _ in pairs):
+            own, theirs = (list(side[:10]) for side in zip(*pairs, strict=True))
+            return warn(
+                f"the labels do not match: where {name} has {own}, {other} has "
+                f"{theirs}. So {name} is read by position. To align by label, give "
+                "both the same labels. If the positions are right, pass an array"
+            )
 
 
-def _listed(labels: list[Hashable]) -> str:
-    shown = ", ".join(map(repr, labels[:10]))
-    return f"{shown} and {len(labels) - 10} more" if len(labels) > 10 else shown
+def _are_made_up(labels: Labels) -> bool:
+    """By pandas, polars or pyarrow, for a table that was given none."""
+    return all(key(label) in (j, f"column_{j}") for j, label in enumerate(labels))
 
 
-def _level_of_the_users_line() -> int:
-    """Labels are read at many depths, so no fixed `stacklevel` would do."""
+def warn(message: str) -> None:
+    """At the user's line. Input is read at many depths, so no fixed level would do."""
     modules = (call.frame.f_globals.get("__name__", "") for call in inspect.stack(0))
     is_ours = [module.partition(".")[0] in NOT_THE_USERS for module in modules]
-    return is_ours.index(False) if False in is_ours else 1
+    warnings.warn(message, stacklevel=[*is_ours, False].index(False) + 1)

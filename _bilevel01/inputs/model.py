@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from .. import Array
-from .arrays import bits
+from .arrays import MAX_SUM, bits
 from .data import GoalData, ProblemData
-from .scaling import with_goals
+from .labels import Axis, captions, warn
+from .scaling import Row, width, with_goals
 
 NO_RESPONSE = (
     "x leaves the followers no feasible y: choose an x that lets A x + B y >= e hold"
@@ -99,8 +100,9 @@ def build_model(problem: ProblemData, goals: GoalData | None) -> Model:
 
 def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
     pairs = full_ranges(problem) if goals is None else goals.for_problem(problem)
+    labels = captions(problem.axes["objectives"])
     rows = [
-        with_goals(f"row {i} of c, d and the goals", costs, *pairs[i])
+        with_goals(f"row {labels[i]!r} of c, d and the goals", costs, *pairs[i])
         for i, costs in enumerate(problem.cost_rows)
     ]
     table = np.array([row.whole for row in rows])
@@ -113,7 +115,7 @@ def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
         e=problem.e,
         best=best,
         worst=np.maximum(table[:, -1], best + 1),  # a step is a ramp one unit wide
-        is_step=table[:, -1] == best,
+        is_step=table[:, -1] <= best,
         scales=tuple(row.scale for row in rows),
         data=problem,
         goals=goals,
@@ -137,13 +139,33 @@ def widened(model: Model) -> Array:
     # A step has no slope to extend, so it gets a steep one.
     spans = np.where(model.is_step, (greatest - least) // 10**5 + 1, spans)
     overhang = np.maximum(model.best - least, greatest - model.best - spans)
-    count = max(int((-(-overhang // spans)).max()), 0)
-    pairs = []
-    for i, scale in enumerate(model.scales):
-        best = int(model.best[i]) - count * int(spans[i])
-        worst = int(model.best[i]) + (count + 1) * int(spans[i])
-        pairs.append([best / scale, worst / scale])
-    return np.array(pairs)
+    own = np.maximum(-(-overhang // spans), 0).tolist()
+    # If one count is too much for some row, only the followers must share theirs.
+    for counts in [max(own)] * len(own), [own[0]] + [max(own[1:])] * (len(own) - 1):
+        pairs = []
+        for i, scale in enumerate(model.scales):
+            best = int(model.best[i]) - counts[i] * int(spans[i])
+            worst = int(model.best[i]) + (counts[i] + 1) * int(spans[i])
+            pairs.append(_held(model.data.cost_rows[i], best / scale, worst / scale))
+        if all(pairs):
+            return np.array(pairs, object)
+    if len(own) > 2:
+        warn(
+            "these goals are too narrow to stretch by one factor, so each now covers "
+            "the whole range of its cost. That weighs the followers differently"
+        )
+    return full_ranges(model.data)
+
+
+def _held(costs: Row, best: Fraction, worst: Fraction) -> list[Fraction | float]:
+    """The goals in a form that fits beside these costs, or else an empty list."""
+    size = width(costs.whole.tolist(), [best * costs.scale, worst * costs.scale])
+    span, unit = size / costs.scale, costs.scale.numerator
+    if span * math.lcm(best.denominator, worst.denominator, unit) < MAX_SUM:
+        return [best, worst]
+    keeps_digits = size < 10**9 * int(abs(costs.whole).sum())
+    has_room = span * (unit if costs.exact else 1) < MAX_SUM // 4
+    return [float(best), float(worst)] if has_room and keeps_digits else []
 
 
 def without_negative_columns(model: Model) -> Model:
@@ -151,8 +173,8 @@ def without_negative_columns(model: Model) -> Model:
 
     A variable whose column is negative is replaced by its complement, 1 - x_j.
     """
-    x = _negative_columns("A", model.A)
-    y = _negative_columns("B", model.B)
+    x = _negative_columns("A", model.A, model.data.axes["x"])
+    y = _negative_columns("B", model.B, model.data.axes["y"])
     constants = model.c @ x + model.d @ y
     return replace(
         model,
@@ -168,13 +190,13 @@ def without_negative_columns(model: Model) -> Model:
     )
 
 
-def _negative_columns(name: str, rows: Array) -> Array:
+def _negative_columns(name: str, rows: Array, axis: Axis) -> Array:
     negative = np.asarray((rows < 0).any(axis=0))
     mixed = np.flatnonzero(negative & (rows > 0).any(axis=0))
     if mixed.size:
         raise ValueError(
-            f"column {mixed[0]} of {name} has both positive and negative entries, and "
-            "the paper's decoders need one sign in each column: use solve_exact or "
-            "verified_ga, which take any signs"
+            f"column {captions(axis)[mixed[0]]!r} of {name} has both "
+            "positive and negative entries, and the paper's decoders need one sign in "
+            "each column: use solve_exact or verified_ga, which take any signs"
         )
     return negative.astype(np.int64)

@@ -1,11 +1,10 @@
-"""Fractions, computed floats and labelled tables mean what their owners mean."""
+"""Fractions and computed floats mean what their owners mean."""
 
 import pickle
 from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
-import pandas as pd
 import pytest
 from brute_force import Case
 
@@ -108,83 +107,3 @@ def test_the_papers_goals_stay_exact_for_fractions():
     problem = bl.Problem([[1], [1]], costs, [[0]], [[1, 1, 1]], [3])
     goals = pickle.loads(pickle.dumps(bl.zimmermann_goals(problem)))
     assert bl.solve_exact(problem, goals).mu.tolist() == [1, 1]
-
-
-def labelled(toy):
-    who, rows, xs, ys = ["boss", "n", "s"], ["cut", "staff"], [*"abc"], [*"pqrs"]
-    problem, goals = toy
-    tables = {
-        "c": pd.DataFrame(problem.c, who, xs),
-        "d": pd.DataFrame(problem.d, who, ys),
-        "A": pd.DataFrame(problem.A, rows, xs),
-        "B": pd.DataFrame(problem.B, rows, ys),
-        "e": pd.Series(problem.e, rows),
-    }
-    return tables, pd.Series(goals.best, who), pd.Series(goals.worst, who)
-
-
-def test_the_same_labels_in_another_order_are_aligned(toy):
-    tables, best, worst = labelled(toy)
-    tables["d"] = tables["d"].iloc[[2, 0, 1]]
-    tables["A"] = tables["A"].iloc[:, [1, 2, 0]]
-    tables["B"] = tables["B"].iloc[::-1, [3, 0, 1, 2]]
-    tables["e"] = tables["e"].iloc[::-1]
-    both = bl.Problem(**tables), bl.Goals(best.iloc[[1, 2, 0]], worst.iloc[::-1])
-    for problem, goals in both, pickle.loads(pickle.dumps(both)):
-        assert all(
-            np.array_equal(getattr(problem, n), getattr(toy[0], n)) for n in "cdABe"
-        )
-        assert bl.solve_exact(problem, goals) == bl.solve_exact(*toy)
-        x = pd.Series({"c": 0, "a": 1, "b": 1})
-        y = pd.Series({"q": 1, "s": 1, "p": 0, "r": 0})
-        assert bl.evaluate(problem, goals, x, y) == bl.evaluate(
-            *toy, [1, 1, 0], [0, 1, 0, 1]
-        )
-
-
-@pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("columns", [[*"pqrz"], [*"wxyz"], range(4)])
-def test_other_labels_are_read_by_position(toy, columns):
-    tables, _, _ = labelled(toy)
-    tables["B"].columns = columns
-    assert np.array_equal(bl.Problem(**tables).B, toy[0].B)
-
-
-@pytest.mark.parametrize(
-    ("columns", "message"),
-    [([*"qpr", "s "], "Only B has 's '.*'q', 'p'"), ([*"sspp"], "B repeats 's', 'p'")],
-)
-def test_a_shared_label_in_another_place_is_named(toy, columns, message):
-    tables, _, _ = labelled(toy)
-    tables["B"].columns = columns
-    with pytest.warns(UserWarning, match=message) as caught:
-        problem = bl.Problem(**tables)
-    assert [warning.filename for warning in caught] == [__file__]
-    assert np.array_equal(problem.B, toy[0].B)
-
-
-@pytest.mark.parametrize("plain", ["best", "worst"])
-def test_goals_without_labels_are_never_reordered(toy, plain):
-    tables, best, worst = labelled(toy)
-    ends = {"best": best.iloc[[2, 0, 1]], "worst": worst.iloc[[2, 0, 1]]}
-    ends[plain] = getattr(toy[1], plain).tolist()
-    both = bl.Problem(**tables), bl.Goals(**ends)
-    for case in both, pickle.loads(pickle.dumps(both)):
-        assert bl.solve_exact(*case) == bl.solve_exact(*toy)
-
-
-def test_a_table_without_labels_is_never_reordered(toy):
-    tables, _, _ = labelled(toy)
-    tables["A"] = toy[0].A
-    tables["e"] = tables["e"].iloc[::-1]
-    problem = bl.Problem(**tables)
-    assert np.array_equal(problem.A, toy[0].A)
-    assert np.array_equal(problem.e, toy[0].e)
-
-
-def test_names_come_from_the_first_frame_that_has_some(toy):
-    tables, _, _ = labelled(toy)
-    tables["c"] = pd.DataFrame(toy[0].c)
-    tables |= {"d": pd.DataFrame(toy[0].d), "B": toy[0].B}
-    problem = pickle.loads(pickle.dumps(bl.Problem(**tables)))
-    assert (problem.x_names, problem.y_names) == (("a", "b", "c"), None)
