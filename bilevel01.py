@@ -975,7 +975,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         ("by position", paper_settings()),
         ("by index", Settings()),
     ):
-        print(f"PMX {reading}")
+        command_line.show(f"PMX {reading}")
         for name, chosen in goals.items():
             runs = run_trials(nested_ga, problem, chosen, settings, seeds=options.seeds)
             command_line.print_results(f"ours, {name} goals", table_3(runs))
@@ -1018,11 +1018,12 @@ def solve_exact(
     ties: Ties = "optimistic",
     time_limit: float | None = None,
 ) -> Solution:
-    """The proven Stackelberg solution of (8), by branch and bound.
+    """The proven Stackelberg solution of (8), by branch and bound and by CP-SAT.
 
     Among x of equal z_0 it takes one that is best for the followers. After
     `time_limit` seconds it returns its best solution so far, with a `status` and a
-    `bound`. If it has not even a feasible point by then, it raises OutOfTime.
+    `bound`, or without a feasible point raises OutOfTime. Under a limit, the search
+    among equal z_0 gets only about as long as the proof took, or a second.
     """
     with long_run(time_limit, partial(_warm_up, verified_ga)):
         incumbent = _incumbent(problem, goals, ties)

@@ -32,11 +32,11 @@ class Clauses:
         self.terms = [terms_of(row) for row in self.rows]
         sides = np.column_stack([model.A, model.B, model.e])
         known = {side.tobytes() for side in sides}
-        is_equality = [(-side).tobytes() in known for side in sides]
-        self.equalities = model.B[(model.B.sum(axis=1) > 0) & np.bool_(is_equality)]
+        is_equality = np.array([(-side).tobytes() in known for side in sides], bool)
+        self.equalities = model.B[is_equality & (model.B.sum(axis=1) > 0)]  # each once
         least, greatest = model.ranges()
         self.can_pass_best = (least < model.best)[1:].all()
-        self.can_pass_worst = np.flatnonzero((greatest > model.worst)[1:])
+        self.can_pass_worst = np.flatnonzero((greatest > model.worst)[1:]).tolist()
 
     def small_steps(self) -> Iterator[Rival]:
         """Each single flip, and each swap that keeps an equality."""

@@ -5,8 +5,6 @@ gives is checked here.
 """
 
 import math
-from collections.abc import Callable
-from copy import copy
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,18 +25,17 @@ class AtLeast(NamedTuple):
     need: int
 
 
-class Outcome(NamedTuple):
-    point: Array | None
-    has_ended: bool  # the point is the best; without a point, none is feasible
-    bound: float  # below an objective that is minimised
-
-
 def terms_of(row: Array, first: int = 0) -> Terms:
     used = np.flatnonzero(row)
     return tuple(zip((first + used).tolist(), row[used].tolist(), strict=True))
 
 
 class CpSat:
+    """A solve leaves its best `point` and its `bound` here, even if it is cut short."""
+
+    point: Array | None = None
+    bound: float = -math.inf  # below an objective that is minimised
+
     def __init__(self, rows: Array, needs: Array) -> None:
         self.library = load_or_tools("sat.python.cp_model")
         self.model = self.library.CpModel()
@@ -46,7 +43,8 @@ class CpSat:
         self.rows, self.needs = rows, needs
         self.literals: dict[AtLeast, Any] = {}
         self.size = 0  # the terms so far
-        self._require(rows, needs)
+        for i in np.flatnonzero(rows.clip(max=0).sum(axis=1) < needs):
+            self.model.add(self.total(terms_of(rows[i])) >= int(needs[i]))
 
     def total(self, terms: Terms) -> Any:
         checkpoint()
@@ -55,15 +53,6 @@ class CpSat:
         variables = [self.variables[j] for j, _ in terms]
         return self.library.LinearExpr.weighted_sum(variables, [a for _, a in terms])
 
-    def with_rows(self, rows: Array, needs: Array) -> "CpSat":
-        """A copy that must also meet these."""
-        other = copy(self)
-        other.model = self.model.clone()
-        other.rows = np.vstack([self.rows, rows])
-        other.needs = np.append(self.needs, needs)
-        other._require(rows, needs)
-        return other
-
     def require_one_of(self, clause: list[AtLeast]) -> None:
         for each in clause:
             if each not in self.literals:
@@ -71,30 +60,20 @@ class CpSat:
         self.model.add_bool_or([self.literals[each] for each in clause])
         self.size += len(clause)
 
-    def solve(
-        self, keep: Callable[[Outcome], None], effort: float = math.inf, lp: bool = True
-    ) -> Outcome:
-        """`keep` gets the outcome even after an interruption. `lp` adds LP bounds."""
+    def solve(self, effort: float = math.inf, uses_lp: bool = True) -> bool:
+        """True if it has proven that no point is feasible."""
+        self.point, self.bound = None, -math.inf
         solver = self.library.CpSolver()
         solver.parameters.cp_model_presolve = False  # it errs on large coefficients
         solver.parameters.num_workers = 1  # so that one question has one answer
-        solver.parameters.linearization_level = 2 if lp else 0
+        solver.parameters.linearization_level = 2 if uses_lp else 0
         solver.parameters.catch_sigint_signal = False
         solver.parameters.max_deterministic_time = effort / EFFORT_PER_UNIT
-
-        def work() -> Outcome:
-            outcome = self._outcome(solver, solver.solve(self.model))
-            keep(outcome)
-            return outcome
-
-        outcome = interruptibly(work, solver.stop_search)
+        model = self.model.clone()  # as a solve that is told to stop may linger
+        interruptibly(lambda: self._run(solver, model), solver.stop_search)
         spend(SET_UP + EFFORT_PER_TERM * self.size)
         spend(int(solver.deterministic_time * EFFORT_PER_UNIT))
-        return outcome
-
-    def _require(self, rows: Array, needs: Array) -> None:
-        for i in np.flatnonzero(rows.clip(max=0).sum(axis=1) < needs):
-            self.model.add(self.total(terms_of(rows[i])) >= int(needs[i]))
+        return self.bound == math.inf
 
     def _literal(self, inequality: AtLeast) -> Any:
         """Something that can be true only if the inequality holds."""
@@ -110,22 +89,23 @@ class CpSat:
         self.model.add(self.total(terms) >= need).only_enforce_if(literal)
         return literal
 
-    def _outcome(self, solver: Any, status: Any) -> Outcome:
-        name = solver.status_name(status)
-        if name == "INFEASIBLE":
-            return Outcome(None, True, math.inf)
+    def _run(self, solver: Any, model: Any) -> None:
+        status = solver.status_name(solver.solve(model))
+        if status in ("OPTIMAL", "FEASIBLE"):
+            point = np.array([solver.value(each) for each in self.variables], np.int64)
+            if (self.rows @ point < self.needs).any():
+                raise _failure("gave a solution that violates a constraint")
+            self.point = point
+        elif status not in ("INFEASIBLE", "UNKNOWN"):
+            raise _failure(f"ended with the status {status}")
         bound = solver.response_proto.inner_objective_lower_bound  # not a rounded float
-        if name == "UNKNOWN":  # a bound of 0 may only mean that it had not yet begun
-            return Outcome(None, False, bound or -math.inf)
-        if name not in ("OPTIMAL", "FEASIBLE"):
-            raise failure(f"ended with the status {name}")
-        point = np.array([solver.value(each) for each in self.variables], np.int64)
-        if (self.rows @ point < self.needs).any():
-            raise failure("gave a solution that violates a constraint")
-        return Outcome(point, name == "OPTIMAL", bound)
+        if status == "INFEASIBLE":
+            self.bound = math.inf
+        elif bound != 0 or status != "UNKNOWN":  # there, 0 may mean that it never began
+            self.bound = bound
 
 
-def failure(what: str) -> RuntimeError:
+def _failure(what: str) -> RuntimeError:
     return RuntimeError(
         f"the solver CP-SAT {what}, so the proof could not be finished. "
         "Try another version of OR-Tools"

@@ -1,36 +1,31 @@
 """Hands a question that is too hard for our search to CP-SAT."""
 
-from collections.abc import Callable
 from fractions import Fraction
 
 from .. import Array
-from .cp_sat import CpSat, Outcome, failure, terms_of
-from .questions import Question
+from .cp_sat import CpSat, terms_of
+from .questions import Answer, Question
 
 STEPS = 2**20  # into which the objective cuts the satisfaction that is left to gain
 
 
-def ask_cp_sat(
-    question: Question, targets: Array, keep: Callable[[Array], None]
-) -> bool:
-    """Is there a point with rows @ point >= targets? `keep` gets the best found."""
+def ask_cp_sat(question: Question, targets: Array, answer: Answer) -> None:
+    """Give the answer a point with rows @ point >= targets, or prove there is none."""
     rows = question.rows
     if (rows.clip(min=0).sum(axis=1) < targets).any():
-        return False
+        answer.proven = True
+        return
     solver = CpSat(rows, targets)
     if len(question.spans) == 1:
         solver.model.maximize(solver.total(terms_of(rows[0])))
     elif len(question.spans) > 1 and (targets[0] > question.needs[0]):
         _steer_by_satisfaction(solver, question, targets)
-
-    def keep_point(outcome: Outcome) -> None:
-        if outcome.point is not None:
-            keep(outcome.point)
-
-    point, has_ended, _ = solver.solve(keep_point)
-    if point is None and not has_ended:
-        raise failure("gave up")
-    return point is not None
+    try:
+        answer.proven = solver.solve()
+    finally:
+        if solver.point is not None:
+            answer.point = solver.point
+            answer.proven = len(question.spans) == 0  # without goals, any point will do
 
 
 def _steer_by_satisfaction(solver: CpSat, question: Question, targets: Array) -> None:

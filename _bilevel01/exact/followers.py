@@ -9,8 +9,8 @@ from ..checks import one_of
 from ..inputs.arrays import MAX_SUM
 from ..inputs.model import Model
 from . import one_level
-from .one_level import PROOF, Answer, improve, targets_for
-from .questions import ANYTHING, Question, maximising
+from .one_level import PROOF, improve, targets_for
+from .questions import ANYTHING, Answer, Question, maximising
 
 
 class Followers:

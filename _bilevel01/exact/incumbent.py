@@ -10,8 +10,8 @@ from .. import Array
 from ..inputs.model import NO_RESPONSE
 from ..runtime.running import OutOfTime, is_time_up, show_bar
 from .followers import Followers
-from .one_level import PROOF, Answer
-from .questions import ANYTHING
+from .one_level import PROOF
+from .questions import ANYTHING, Answer
 
 
 class Pair(NamedTuple):

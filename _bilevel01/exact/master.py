@@ -1,7 +1,7 @@
 """A second way to the optimum: CP-SAT chooses x and y, under clauses on responses.
 
-It finds the cheapest point that beats the incumbent and that no clause rules out. That
-cost is a bound. The followers' true response to its x then gives more clauses.
+It finds the cheapest point that no clause rules out, and that cost is a bound. The
+followers' true response to its x then gives more clauses.
 """
 
 from collections.abc import Iterable
@@ -11,9 +11,9 @@ import numpy as np
 from .. import Array
 from ..runtime.running import checkpoint
 from .clauses import Clause, Clauses
-from .cp_sat import AtLeast, CpSat, Outcome, terms_of
+from .cp_sat import AtLeast, CpSat, terms_of
 from .incumbent import Incumbent
-from .one_level import Answer
+from .questions import Answer
 
 MOST_TERMS = 2**20  # after which it takes no more clauses of small steps
 
@@ -27,9 +27,7 @@ class Master:
         self.clauses = Clauses(incumbent.followers)
         self.small_steps = self.clauses.small_steps()
         swaps = (np.count_nonzero(self.clauses.equalities, axis=1) ** 2).sum()
-        self.uses_lp = bool(
-            swaps < 4 * model.n
-        )  # many swaps make an LP slow, not tight
+        self.uses_lp = swaps < 4 * model.n  # many swaps make an LP slow, and not tight
 
     def take_turn(self, effort: float) -> bool:
         """Learn or solve a little. True once not even a tie can beat the incumbent."""
@@ -37,18 +35,22 @@ class Master:
             self._learn(self.clauses.against_step(step))
             return False
         seeks_tie = self.incumbent.is_optimal
+        needs = self.incumbent.needs_to_beat().tolist()
+        if not seeks_tie:
+            needs[0] -= 1  # an equal z_0 will do, so that one proof may settle ties too
+        wishes = map(AtLeast, map(terms_of, -self.costs), needs)
+        self._learn([wish] for wish in wishes)
         cost = self.costs[1 if seeks_tie else 0]  # a follower's steers among ties
-        solver = self.solver.with_rows(-self.costs, self.incumbent.needs_to_beat())
-        solver.model.minimize(solver.total(terms_of(cost)))
-
-        def keep_bound(outcome: Outcome) -> None:
-            if not seeks_tie:
-                self.incumbent.raise_bound(outcome.bound)
-
-        point, has_ended, _ = solver.solve(keep_bound, effort, self.uses_lp)
-        if point is not None:
-            self._ask_about(*np.split(point, [self.model.n0]))
-        return seeks_tie and has_ended and point is None
+        self.solver.model.minimize(self.solver.total(terms_of(cost)))
+        try:
+            is_infeasible = self.solver.solve(effort, self.uses_lp)
+        finally:
+            self.incumbent.raise_bound(
+                self.solver.bound
+            )  # a tie leaves it as it is
+        if self.solver.point is not None:
+            self._ask_about(*np.split(self.solver.point, [self.model.n0]))
+        return is_infeasible
 
     def _ask_about(self, x: Array, y: Array) -> None:
         response = self.incumbent.ask(x, Answer(y)).point

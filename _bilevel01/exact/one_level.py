@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
@@ -10,7 +9,7 @@ import numpy as np
 from .. import Array
 from ..runtime.running import run_kernel, spend
 from .fallback import ask_cp_sat
-from .questions import ANYTHING, Question, aim, climb, maximising
+from .questions import ANYTHING, Answer, Question, aim, climb, maximising
 from .search import fix_forced
 
 # Efforts, in rows checked. The time is roughly a nanosecond for each.
@@ -25,14 +24,6 @@ LARGE = 2**16  # entries, from which even a short search must be interruptible
 NO_GOALS = np.zeros(0, np.int64)
 
 
-@dataclass
-class Answer:
-    """The best point so far. It is kept up to date, so an interruption leaves it."""
-
-    point: Array | None = None
-    proven: bool = False  # no point is better; without a point, none is feasible
-
-
 def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer:
     """Make the answer as good as this effort can, and prove it if it can."""
     _climb(question, answer, int(min(effort, SHORT_SEARCH)))
@@ -41,7 +32,7 @@ def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer
     if is_dense(question.rows) and answer.point is not None:
         _climb(question, answer, LONG_SEARCH)
     while not answer.proven:
-        _fall_back(question, answer)
+        ask_cp_sat(question, targets_for(question, answer.point, beat=True), answer)
     return answer
 
 
@@ -132,12 +123,3 @@ def _climb_and_keep(
     if found:
         answer.point = point
     return left
-
-
-def _fall_back(question: Question, answer: Answer) -> None:
-    def keep(point: Array) -> None:
-        answer.point = point
-
-    targets = targets_for(question, answer.point, beat=True)
-    found = ask_cp_sat(question, targets, keep)
-    answer.proven = not found or len(question.spans) == 0

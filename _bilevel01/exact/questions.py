@@ -1,5 +1,6 @@
 """The one question behind every exact method, and the climb that answers it."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,14 @@ class Question(NamedTuple):
     rows: Array
     needs: Array
     spans: Array
+
+
+@dataclass
+class Answer:
+    """The best point so far. It is kept up to date, so an interruption leaves it."""
+
+    point: Array | None = None
+    proven: bool = False  # no point is better; without a point, none is feasible
 
 
 def maximising(row: Array, rows: Array, needs: Array) -> Question:

@@ -19,8 +19,8 @@ from ..runtime.running import (
 from . import one_level
 from .incumbent import Incumbent
 from .master import MOST_TERMS, Master
-from .one_level import Answer, feasible_point, minimise
-from .questions import ANYTHING, IMPOSSIBLE
+from .one_level import feasible_point, minimise
+from .questions import ANYTHING, IMPOSSIBLE, Answer
 from .search import fix_forced
 
 # The others' effort for each unit of the tree's, and what they count as having spent.

@@ -4,8 +4,8 @@ import numpy as np
 
 from .. import Array
 from ..exact import one_level
-from ..exact.one_level import Answer, improve, minimise
-from ..exact.questions import maximising
+from ..exact.one_level import improve, minimise
+from ..exact.questions import Answer, maximising
 from ..genetic.strings import column_at, length
 from ..inputs.model import Model
 from ..runtime.compiling import compiled

@@ -10,7 +10,8 @@ from .. import Array
 from ..checks import flag
 from ..exact import one_level
 from ..exact.incumbent import Incumbent
-from ..exact.one_level import PROOF, Answer
+from ..exact.one_level import PROOF
+from ..exact.questions import Answer
 from ..genetic.strings import Population, set_bits
 from ..runtime.randomness import shuffled
 from ..runtime.running import checkpoint

@@ -87,9 +87,9 @@ def test_a_solve_that_is_cut_short_gives_a_true_bound(sign, factor):
     for effort, lp in product([0, *4 ** np.arange(5, 13), math.inf], [False, True]):
         solver = cp_sat.CpSat(rows, needs)
         solver.model.minimize(solver.total(cp_sat.terms_of(cost)))
-        outcome = solver.solve(lambda outcome: None, effort, lp)
-        assert outcome.bound <= least
-    assert outcome.bound == least
+        solver.solve(effort, lp)
+        assert solver.bound <= least
+    assert solver.bound == least
 
 
 def holds(clause, point):
