@@ -49,7 +49,7 @@ from numpy.typing import ArrayLike
 from _bilevel01 import Array, checks, command_line, display, instances
 from _bilevel01.checks import MAX_GENES, MAX_VARIABLES
 from _bilevel01.exact.followers import Followers
-from _bilevel01.exact.incumbent import Incumbent
+from _bilevel01.exact.incumbent import Incumbent, Status
 from _bilevel01.exact.one_level import Minimisers, compile_search, minimise
 from _bilevel01.exact.tree import Tree
 from _bilevel01.genetic.memory import Memory
@@ -141,7 +141,6 @@ __all__ = [
 ]
 
 MAX_SUM = arrays.MAX_SUM
-Status = Literal["approximate", "verified", "optimal"]
 Ties = Literal["optimistic", "pessimistic"]
 Callback = Callable[["Solution"], object]
 

@@ -3,8 +3,8 @@
 Each folder has one job, and uses only folders below it in this list:
 
     verified    the verified GA's parts
-    exact       proofs
-    genetic     how double strings are stored
+    exact       proofs: the one-level search, the leader's tree and the master
+    genetic     how double strings are stored, and the nested GA's memory
     instances   MPS, LP and aux files
     inputs      users' numbers and labels, and the model in whole numbers
     runtime     compiling, random numbers, long runs, trials

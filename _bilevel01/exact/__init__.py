@@ -1,4 +1,1 @@
-"""Proofs: the one-level search, its fallback, the followers' answer, the leader's tree.
-
-It may use `inputs` and `runtime`.
-"""
+"""Proofs. It may use `inputs` and `runtime`."""

@@ -10,7 +10,7 @@ from itertools import permutations, product
 import numpy as np
 
 from .. import Array
-from ..runtime.running import spend
+from ..runtime.running import checkpoint, spend
 from .cp_sat import AtLeast, terms_of
 from .followers import Followers
 
@@ -50,6 +50,7 @@ class Clauses:
 
     def against_step(self, rival: Rival) -> Iterator[Clause]:
         """The rival reverses these bits, so the excuses are about one known step."""
+        checkpoint()
         spend(EFFORT_PER_STEP)
         places = list(rival)
         signs = 2 * np.array(list(rival.values())) - 1
@@ -62,7 +63,7 @@ class Clauses:
         if self.followers.favoured[np.subtract(places, self.model.n0)] @ signs > 0:
             yield excuses  # even if it only ties, the rule for ties prefers it
         elif (gains > 0).all():  # only then must the least satisfaction rise
-            yield from self._with_cut_offs(excuses, self.needs[: self.p] - gains, {})
+            yield from self._cut_off(excuses, self.needs[: self.p] - gains, {})
 
     def from_response(self, y: Array, response: Array) -> Iterator[Clause]:
         """Against the step from y, and against the response itself as a rival."""
@@ -76,14 +77,12 @@ class Clauses:
         ]
         rows = self.p + np.flatnonzero(self.model.B.any(axis=1))
         excuses = costs_no_more + self._breaks(rival, rows)
-        yield from self._with_cut_offs(excuses, self.needs, rival)
+        yield from self._cut_off(excuses, self.needs, rival)
 
     def _breaks(self, rival: Rival, rows: Iterable[int]) -> Clause:
         return [self._at_most(i, self.needs[i] - 1, rival) for i in rows]
 
-    def _with_cut_offs(
-        self, excuses: Clause, zeros: Array, rival: Rival
-    ) -> Iterator[Clause]:
+    def _cut_off(self, excuses: Clause, zeros: Array, rival: Rival) -> Iterator[Clause]:
         """By (6), lower costs are no gain if one is left at 0, or all were at 1."""
         excuses += [self._at_most(i, zeros[i], rival) for i in self.can_pass_worst]
         if not self.can_pass_best:

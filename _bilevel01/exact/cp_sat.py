@@ -67,6 +67,7 @@ class CpSat:
         solver.parameters.cp_model_presolve = False  # it errs on large coefficients
         solver.parameters.num_workers = 1  # so that one question has one answer
         solver.parameters.linearization_level = 2 if uses_lp else 0
+        solver.parameters.absolute_gap_limit = 0  # which it would measure in floats
         solver.parameters.catch_sigint_signal = False
         solver.parameters.max_deterministic_time = effort / EFFORT_PER_UNIT
         model = self.model.clone()  # as a solve that is told to stop may linger
@@ -91,12 +92,13 @@ class CpSat:
 
     def _run(self, solver: Any, model: Any) -> None:
         status = solver.status_name(solver.solve(model))
+        may_stop = solver.parameters.max_deterministic_time < math.inf
         if status in ("OPTIMAL", "FEASIBLE"):
             point = np.array([solver.value(each) for each in self.variables], np.int64)
             if (self.rows @ point < self.needs).any():
                 raise _failure("gave a solution that violates a constraint")
             self.point = point
-        elif status not in ("INFEASIBLE", "UNKNOWN"):
+        elif status != "INFEASIBLE" and not (status == "UNKNOWN" and may_stop):
             raise _failure(f"ended with the status {status}")
         bound = solver.response_proto.inner_objective_lower_bound  # not a rounded float
         if status == "INFEASIBLE":

@@ -13,18 +13,13 @@ from .followers import Followers
 from .one_level import PROOF
 from .questions import ANYTHING, Answer
 
+Status = Literal["approximate", "verified", "optimal"]
+
 
 class Pair(NamedTuple):
     x: Array
     y: Array
     z0: int
-
-
-class Claim(NamedTuple):
-    x: Array
-    y: Array
-    status: Literal["approximate", "verified", "optimal"]
-    bound: float | None
 
 
 class Incumbent:
@@ -87,7 +82,8 @@ class Incumbent:
             return self.pair
         return Pair(self._first_x, y, self.model.z0(self._first_x, y))
 
-    def claim(self) -> Claim:
+    def claim(self) -> tuple[Array, Array, Status, float | None]:
+        """The x and y to return, with their status and the bound."""
         pair = self.best_feasible()
         assert pair is not None
         x, y, _ = pair
@@ -96,8 +92,8 @@ class Incumbent:
             z0 = self.model.shown_z(x, y).item(0)
             bound = min(self.model.shown_bound(self.bound), z0)
         if self.is_optimal:
-            return Claim(x, y, "optimal", bound)
-        return Claim(x, y, "approximate" if self.pair is None else "verified", bound)
+            return x, y, "optimal", bound
+        return x, y, "approximate" if self.pair is None else "verified", bound
 
     def who_could_gain(self) -> list[int]:
         """The followers whom another y is seen to help, at no cost to the others."""

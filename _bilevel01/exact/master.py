@@ -9,7 +9,6 @@ from collections.abc import Iterable
 import numpy as np
 
 from .. import Array
-from ..runtime.running import checkpoint
 from .clauses import Clause, Clauses
 from .cp_sat import AtLeast, CpSat, terms_of
 from .incumbent import Incumbent
@@ -45,9 +44,7 @@ class Master:
         try:
             is_infeasible = self.solver.solve(effort, self.uses_lp)
         finally:
-            self.incumbent.raise_bound(
-                self.solver.bound
-            )  # a tie leaves it as it is
+            self.incumbent.raise_bound(self.solver.bound)  # a tie leaves it as it is
         if self.solver.point is not None:
             self._ask_about(*np.split(self.solver.point, [self.model.n0]))
         return is_infeasible
@@ -59,6 +56,5 @@ class Master:
         self._learn([another_x, *self.clauses.from_response(y, response)])
 
     def _learn(self, clauses: Iterable[Clause]) -> None:
-        checkpoint()
         for clause in clauses:
             self.solver.require_one_of(clause)

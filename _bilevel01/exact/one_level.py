@@ -1,7 +1,6 @@
 """Answers one-level questions: by our own search first, and then by the fallback."""
 
 import math
-from collections.abc import Iterator
 from functools import cache, partial
 
 import numpy as np
@@ -39,14 +38,6 @@ def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer
 def is_dense(rows: Array) -> bool:
     """On such rows our own search usually beats CP-SAT."""
     return bool(np.count_nonzero(rows) > rows.size / 2)
-
-
-def rising_efforts(first: float) -> Iterator[float]:
-    """Ever greater efforts, which end with a proof."""
-    while first < PROOF:
-        yield first
-        first = next_effort(first)
-    yield PROOF
 
 
 def next_effort(effort: float) -> float:

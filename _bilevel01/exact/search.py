@@ -123,7 +123,7 @@ def _with_surrogate(system: System, steps: int) -> System:
 def _hard_weights(system: System, sizes: Array, steps: int) -> Array:
     """Step by step, move weight to the rows that the sum's favourite point fails."""
     m, n = system.rows.shape
-    entries = _nonzero_entries(system.rows, sizes)
+    starts, columns, values = _nonzero_entries(system.rows, sizes)
     weights = np.full(m, 1 / max(m, 1))
     hardest = np.zeros(m)
     least_slack = np.inf
@@ -133,15 +133,15 @@ def _hard_weights(system: System, sizes: Array, steps: int) -> Array:
     for _ in range(steps):
         prices[:] = 0
         for i in range(m):
-            for k in range(entries.starts[i], entries.starts[i + 1]):
-                prices[entries.columns[k]] += weights[i] * entries.values[k]
+            for k in range(starts[i], starts[i + 1]):
+                prices[columns[k]] += weights[i] * values[k]
         slack = 0.0
         largest = 1e-300
         is_met = True
         for i in range(m):
             supplied = 0.0
-            for k in range(entries.starts[i], entries.starts[i + 1]):
-                supplied += entries.values[k] * (prices[entries.columns[k]] > 0)
+            for k in range(starts[i], starts[i + 1]):
+                supplied += values[k] * (prices[columns[k]] > 0)
             slacks[i] = supplied - system.needs[i] / sizes[i]
             slack += weights[i] * slacks[i]
             largest = max(largest, abs(slacks[i]))
@@ -162,17 +162,9 @@ def _hard_weights(system: System, sizes: Array, steps: int) -> Array:
     return hardest
 
 
-class Entries(NamedTuple):
-    """Row i has the entries from `starts[i]` up to `starts[i + 1]`."""
-
-    starts: Array
-    columns: Array
-    values: Array
-
-
 @compiled
-def _nonzero_entries(rows: Array, sizes: Array) -> Entries:
-    """The rows without their zeros, each divided by its size."""
+def _nonzero_entries(rows: Array, sizes: Array) -> tuple[Array, Array, Array]:
+    """Each row's nonzero entries, divided by its size. Row i's begin at `starts[i]`."""
     m, n = rows.shape
     starts = np.zeros(m + 1, np.uint32)
     columns = np.empty(rows.size, np.uint32)
@@ -185,7 +177,7 @@ def _nonzero_entries(rows: Array, sizes: Array) -> Entries:
                 values[count] = rows[i, j] / sizes[i]
                 count += 1
         starts[i + 1] = count
-    return Entries(starts, columns, values)
+    return starts, columns, values
 
 
 @compiled

@@ -8,14 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import Array
-from ..runtime.running import (
-    advance,
-    has_time_limit,
-    run_kernel,
-    share_of_time,
-    show_bar,
-    spent,
-)
+from ..runtime import running
 from . import one_level
 from .incumbent import Incumbent
 from .master import MOST_TERMS, Master
@@ -68,20 +61,20 @@ class Tree:
 
     def solve(self, heuristic: Iterator[object]) -> None:
         """Prove the incumbent optimal. Each turn of the heuristic may improve it."""
-        show_bar("node")
+        running.show_bar("node")
         start = minimise(-self.rows[0], self.constraints, self.model.e, one_level.LOOK)
         x, y = np.split(start, [self.n0])
         first = Answer(y)
         self.incumbent.fall_back_on(x, first)
         root = Node(start, np.ones(len(start), np.bool_))
         open_nodes = [root]
-        with share_of_time(0.65):
+        with running.share_of_time(0.65):
             self.incumbent.ask(x, first)
             self._search(open_nodes, heuristic)
         if not self.incumbent.is_optimal:  # time is short: the API promises this bound
             least = minimise(-self.rows[0], self.constraints, self.model.e)
             self.incumbent.raise_bound(-self.rows[0] @ least)
-        with share_of_time(0.4):
+        with running.share_of_time(0.4):
             self._search(open_nodes, heuristic)
         self._raise_bound(root, open_nodes)
         self._break_tie(root)
@@ -103,21 +96,21 @@ class Tree:
         while open_nodes and not self.incumbent.is_optimal:
             self._visit_last(open_nodes)
             if self.heuristic_effort < HEURISTIC_SHARE * self.effort:
-                before = spent()
+                before = running.spent()
                 next(heuristic, None)
-                self.heuristic_effort += spent() - before
+                self.heuristic_effort += running.spent() - before
         self.incumbent.raise_bound(np.inf)
 
     def _visit_last(self, open_nodes: list[Node], cutoff: float = np.inf) -> None:
         """Visit a node, and then give the master the turns that it is owed."""
-        before = spent()
+        before = running.spent()
         children = self.visit(open_nodes[-1], cutoff)
         open_nodes[-1:] = children  # only now, so that an interruption drops no node
-        self.effort += spent() - before
-        advance()
+        self.effort += running.spent() - before
+        running.advance()
         allowed = self.master_share * self.effort
         while open_nodes and self.master_effort < allowed and not self.is_finished:
-            before = spent()
+            before = running.spent()
             try:
                 self.master = self.master or Master(self.incumbent)
             except ImportError:
@@ -125,14 +118,15 @@ class Tree:
                 return
             # A turn that is too short is lost, so the master may draw in advance.
             self.is_finished = self.master.take_turn(3 * allowed)
-            self.master_effort += spent() - before
+            self.master_effort += running.spent() - before
 
     def _break_tie(self, root: Node) -> None:
         """An x of equal z_0 may leave the followers happier."""
-        extra = max(self.effort, EFFORT_FOR_TIES) if has_time_limit() else np.inf
-        most = self.effort + extra
+        most = np.inf
+        if running.has_time_limit():
+            most = self.effort + max(self.effort, EFFORT_FOR_TIES)
         open_nodes = [root]
-        with share_of_time(0.5):
+        with running.share_of_time(0.5):
             while open_nodes and not self.is_finished and self.effort <= most:
                 self._visit_last(open_nodes)
 
@@ -156,9 +150,9 @@ class Tree:
         """Search for their answer until it is proven, or is known to be of no use."""
         x = leaf.point[: self.n0]
         answer = Answer()
-        for effort in one_level.rising_efforts(one_level.LOOK):
-            if self.incumbent.ask(x, answer, effort).proven:
-                return
+        effort: float = one_level.LOOK
+        while not self.incumbent.ask(x, answer, effort).proven:
+            effort = one_level.next_effort(effort)
             if answer.point is not None:
                 reached = self.followers.needs_to_match(x, answer.point, beat=False)
                 if self._relaxation(leaf, reached, cutoff) is None:
@@ -203,7 +197,7 @@ class Tree:
             child.point[j] = value
             child.free[j] = False
             fix = partial(fix_forced, self.constraints, self.model.e, *child)
-            if run_kernel(fix, self.constraints.size > one_level.LARGE):
+            if running.run_kernel(fix, self.constraints.size > one_level.LARGE):
                 children.append(child)
         return children
 

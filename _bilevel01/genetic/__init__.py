@@ -1,4 +1,1 @@
-"""How the GAs store their double strings, their decoders' rows and their settings.
-
-It may use `inputs` and `runtime`.
-"""
+"""How the GAs store their strings and y. It may use `inputs` and `runtime`."""

@@ -1,4 +1,1 @@
-"""From users' arrays, labels and floats to a model in whole numbers.
-
-It may use no other folder.
-"""
+"""From users' numbers and labels to a model. It may use no other folder."""

@@ -1,7 +1,4 @@
-"""Instance files in MibS's format: an MPS or LP file, and an aux file.
-
-It may use `runtime`.
-"""
+"""Instance files in MibS's format. It may use `runtime`."""
 
 from collections.abc import Callable
 from os import PathLike

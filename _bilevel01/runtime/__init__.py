@@ -1,4 +1,1 @@
-"""Compiling, loading OR-Tools, random numbers, long runs and trials.
-
-It may use no other folder.
-"""
+"""Compiling, random numbers and long runs. It may use no other folder."""

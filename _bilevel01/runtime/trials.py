@@ -141,9 +141,7 @@ def _takes(method: Any, keyword: str) -> bool:
 
 
 def _uses_threads(executor: Executor | None) -> bool:
-    if executor is None:
-        return True
-    return isinstance(executor, concurrent.futures.ThreadPoolExecutor)
+    return isinstance(executor, concurrent.futures.ThreadPoolExecutor | None)
 
 
 def _is_dask(executor: Executor | None) -> bool:
