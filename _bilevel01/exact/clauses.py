@@ -27,9 +27,9 @@ class Clauses:
         self.followers = followers
         self.model = model = followers.model
         self.p = len(followers.spans)
-        self.rows = np.hstack([followers.x_rows, followers.y_rows])
+        self.columns = np.vstack([followers.x_rows.T, followers.y_rows.T]).copy()
         self.needs = followers.needs
-        self.terms = [terms_of(row) for row in self.rows]
+        self.terms = [terms_of(row) for row in self.columns.T]
         sides = np.column_stack([model.A, model.B, model.e])
         known = {side.tobytes() for side in sides}
         is_equality = np.array([(-side).tobytes() in known for side in sides], bool)
@@ -54,7 +54,7 @@ class Clauses:
         spend(EFFORT_PER_STEP)
         places = list(rival)
         signs = 2 * np.array(list(rival.values())) - 1
-        change = self.rows[:, places] @ signs
+        change = signs @ self.columns[places]
         gains = change[: self.p]
         if (gains < 0).any():
             return

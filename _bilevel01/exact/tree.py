@@ -56,7 +56,8 @@ class Tree:
             self.master_share = 0
         self.effort = 0
         self.is_finished = False
-        self.heuristic_effort = self.master_effort = float(HEAD_START)
+        self.master_effort: float = HEAD_START
+        self.heuristic_effort = HEAD_START + 500 * self.rows.size  # its turns are long
         incumbent.bound = int(self.model.ranges()[0][0])
 
     def solve(self, heuristic: Iterator[object]) -> None:
