@@ -1,6 +1,6 @@
 """Lists the references by author and year, and lets plain Markdown links reach them.
 
-A chapter cites with `[Glover (1968)](references.md#glover1968)`, as a role would show
+A chapter cites with `[Balas (1965)](references.md#balas1965)`, as a role would show
 raw in JupyterLab. MyST warns of a link whose key is not in references.bib.
 """
 

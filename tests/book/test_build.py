@@ -32,7 +32,7 @@ chapters:
 """
 TEXT = """# Sample
 
-[Glover (1968)](references.md#glover1968), [see figure-1-1](#figure-1-1),
+[Balas (1965)](references.md#balas1965), [see figure-1-1](#figure-1-1),
 [see table-1-10](sample.ipynb#table-1-10) and [see table-b-1](#table-b-1).
 
 **Table 9.9. None**
@@ -240,12 +240,12 @@ def test_a_figure_is_shown_once(build):
 
 
 def test_a_citation_links_to_its_entry(build):
-    link = build.page.find("a", string="Glover (1968)")
-    assert link["href"] == "references.html#glover1968"
+    link = build.page.find("a", string="Balas (1965)")
+    assert link["href"] == "references.html#balas1965"
     text = (build.site / "book/references.html").read_text("utf-8")
-    entry = BeautifulSoup(text, "html.parser").find(id="glover1968")
-    assert "Glover (1968)" in entry.get_text()
-    assert entry.a["href"] == "https://doi.org/10.1287/opre.16.4.741"
+    entry = BeautifulSoup(text, "html.parser").find(id="balas1965")
+    assert "Balas (1965)" in entry.get_text()
+    assert entry.a["href"] == "https://doi.org/10.1287/opre.13.4.517"
 
 
 def test_an_unknown_key_is_the_only_warning(builds):
