@@ -61,7 +61,6 @@ from _bilevel01.genetic.packing import (
     matrix_product,
     subtract_if,
 )
-from _bilevel01.genetic.parameters import GA, for_level
 from _bilevel01.genetic.strings import (
     Elite,
     Population,
@@ -593,7 +592,7 @@ def _invert(string: Array, start: int, stop: int) -> None:
 
 
 @inlined
-def _mutate(string: Array, ga: GA, rng: Array) -> None:
+def _mutate(string: Array, ga: _GA, rng: Array) -> None:
     """With probability p_m, either inversion or bit reversal."""
     if ga.per_gene:
         _mutate_per_gene(string, ga, rng)
@@ -606,7 +605,7 @@ def _mutate(string: Array, ga: GA, rng: Array) -> None:
 
 
 @inlined
-def _mutate_per_gene(string: Array, ga: GA, rng: Array) -> None:
+def _mutate_per_gene(string: Array, ga: _GA, rng: Array) -> None:
     """The other reading of p_m: inversion as above, and then a chance for each bit."""
     if chance(ga.mutation, rng) and chance(ga.inversion, rng):
         start, stop = two_different(length(string) + 1, rng)
@@ -617,7 +616,7 @@ def _mutate_per_gene(string: Array, ga: GA, rng: Array) -> None:
 
 
 @inlined
-def _breed(old: Population, new: Population, ga: GA, rng: Array) -> None:
+def _breed(old: Population, new: Population, ga: _GA, rng: Array) -> None:
     """Step 2-4 and Step 5: make the next generation."""
     for i in range(ga.size):  # reproduction
         new.parent[i] = _select(old.fitness, ga.pressure, rng)
@@ -627,7 +626,7 @@ def _breed(old: Population, new: Population, ga: GA, rng: Array) -> None:
             s1, s2 = old.strings[new.parent[i]], old.strings[new.parent[i + 1]]
             one, two = new.strings[i], new.strings[i + 1]
             start, stop = two_different(length(s1) + 1, rng)  # Step 1 of PMX
-            _pmx(s1, s2, one, two, start, stop, ga.by_position)
+            _pmx(s1, s2, one, two, start, stop, ga.pmx_by_position)
     for string in new.strings:  # mutation
         _mutate(string, ga, rng)
 
@@ -698,8 +697,23 @@ class Settings:
             checks.set_fields(self, **{name: checks.setting(name, getattr(self, name))})
 
 
-def _ga(settings: Settings, level: str, variables: int) -> GA:
-    return for_level(checks.of_type("settings", settings, Settings), level, variables)
+class _GA(NamedTuple):  # the Settings of one level, as compiled code can read them
+    size: int
+    generations: int
+    crossover: float
+    mutation: float
+    inversion: float
+    pressure: float
+    per_gene: bool
+    pmx_by_position: bool
+
+
+def _ga(settings: Settings, level: str, variables: int) -> _GA:
+    checks.of_type("settings", settings, Settings)
+    size = getattr(settings, f"{level}_population")
+    checks.whole_number(f"{level}_population", size, 1, MAX_GENES // max(variables, 1))
+    shared = [getattr(settings, name) for name in _GA._fields[2:]]
+    return _GA(size, getattr(settings, f"{level}_generations"), *shared)
 
 
 @long_run()
@@ -746,7 +760,7 @@ def nested_ga(
 def _evolve_followers(
     decoder: Decoder,
     followers: _Objectives,
-    ga: GA,
+    ga: _GA,
     rng: Array,
     elite: Elite,
     history: Array,
@@ -1081,7 +1095,7 @@ def verified_ga(
 
 
 def _verified_generations(
-    judge: Judge, schedule: Schedule, ga: GA, rng: Array
+    judge: Judge, schedule: Schedule, ga: _GA, rng: Array
 ) -> Iterator[None]:
     """The verified GA, a generation at a time. The judge keeps the best proven pair."""
     population, offspring = blank_generations(ga.size, judge.model.n0, 0)

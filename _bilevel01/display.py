@@ -14,8 +14,6 @@ PLATEAU = (
     "equally good for them, so the rule for ties chooses y, and their costs play no "
     "part. To avoid that, solve again with widen_goals(problem, goals) as the goals"
 )
-
-
 NAMES = "x_names", "y_names"
 
 

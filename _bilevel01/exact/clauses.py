@@ -1,7 +1,6 @@
 """What every response obeys: no rival y is both feasible and preferred to it.
 
-A clause is a list of inequalities on the point (x, y), of which at least one holds.
-Each inequality is one excuse for the followers not to take the rival.
+Each inequality of a clause is one excuse for the followers not to take the rival.
 """
 
 from collections.abc import Iterable, Iterator
@@ -11,12 +10,10 @@ import numpy as np
 
 from .. import Array
 from ..runtime.running import checkpoint, spend
-from .cp_sat import AtLeast, terms_of
+from .cp_sat import AtLeast, Clause, terms_of
 from .followers import Followers
 
 EFFORT_PER_STEP = 2**15
-
-Clause = list[AtLeast]
 Rival = dict[int, int]  # the value that it gives to some of the y; the others stay
 
 

@@ -5,6 +5,7 @@ gives is checked here.
 """
 
 import math
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,10 +15,12 @@ from ..runtime.or_tools import load_or_tools
 from ..runtime.running import checkpoint, interruptibly, spend
 
 Terms = tuple[tuple[int, int], ...]  # each variable, with its coefficient
+Clause = list["AtLeast"]  # at least one of them holds
 
 EFFORT_PER_UNIT = 2**30  # of CP-SAT's "deterministic time", which counts its work
 EFFORT_PER_TERM = 2**8  # to state it
 SET_UP = 2**20
+MEND = ", so the proof could not be finished. Try another version of OR-Tools"
 
 
 class AtLeast(NamedTuple):
@@ -53,12 +56,13 @@ class CpSat:
         variables = [self.variables[j] for j, _ in terms]
         return self.library.LinearExpr.weighted_sum(variables, [a for _, a in terms])
 
-    def require_one_of(self, clause: list[AtLeast]) -> None:
-        for each in clause:
-            if each not in self.literals:
-                self.literals[each] = self._literal(each)
-        self.model.add_bool_or([self.literals[each] for each in clause])
-        self.size += len(clause)
+    def require(self, clauses: Iterable[Clause]) -> None:
+        for clause in clauses:
+            for each in clause:
+                if each not in self.literals:
+                    self.literals[each] = self._literal(each)
+            self.model.add_bool_or([self.literals[each] for each in clause])
+            self.size += len(clause)
 
     def solve(self, effort: float = math.inf, uses_lp: bool = True) -> bool:
         """True if it has proven that no point is feasible."""
@@ -96,19 +100,12 @@ class CpSat:
         if status in ("OPTIMAL", "FEASIBLE"):
             point = np.array([solver.value(each) for each in self.variables], np.int64)
             if (self.rows @ point < self.needs).any():
-                raise _failure("gave a solution that violates a constraint")
+                raise RuntimeError(f"CP-SAT's solution violates a constraint{MEND}")
             self.point = point
         elif status != "INFEASIBLE" and not (status == "UNKNOWN" and may_stop):
-            raise _failure(f"ended with the status {status}")
+            raise RuntimeError(f"CP-SAT ended with the status {status}{MEND}")
         bound = solver.response_proto.inner_objective_lower_bound  # not a rounded float
         if status == "INFEASIBLE":
             self.bound = math.inf
         elif bound != 0 or status != "UNKNOWN":  # there, 0 may mean that it never began
             self.bound = bound
-
-
-def _failure(what: str) -> RuntimeError:
-    return RuntimeError(
-        f"the solver CP-SAT {what}, so the proof could not be finished. "
-        "Try another version of OR-Tools"
-    )

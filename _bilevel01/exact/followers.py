@@ -40,18 +40,14 @@ class Followers:
         if answer.proven and answer.point is not None:
             as_good = targets_for(question, answer.point, beat=False)
             if self._z0_may_differ(question, as_good):
-                improve(self._tie_question(as_good), answer, effort)  # then z_0
+                needs = np.concatenate([self._tie.needs[:1], as_good])
+                improve(self._tie._replace(needs=needs), answer, effort)  # then z_0
         return answer
 
     def _z0_may_differ(self, question: Question, as_good: Array) -> bool:
         """Not if a lone opponent's satisfaction tells its cost, and so the leader's."""
         is_cut_off = not 0 < as_good[0] - question.needs[0] < self.spans[0]
         return self.opposition is None or is_cut_off
-
-    def _tie_question(self, targets: Array) -> Question:
-        """Among the y that meet these targets, which does the rule for ties favour?"""
-        needs = np.concatenate([self._tie.needs[:1], targets])
-        return Question(self._tie.rows, needs, self._tie.spans)
 
     def assured(self, x: Array, free: Array) -> Array:
         """Needs on -z_1..-z_p that the followers will meet, however free x are set.

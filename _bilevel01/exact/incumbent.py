@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import Array
 from ..inputs.model import NO_RESPONSE
-from ..runtime.running import OutOfTime, is_time_up, show_bar
+from ..runtime.running import OutOfTime, show_bar, time_left
 from .followers import Followers
 from .one_level import PROOF
 from .questions import ANYTHING, Answer
@@ -97,9 +97,8 @@ class Incumbent:
 
     def who_could_gain(self) -> list[int]:
         """The followers whom another y is seen to help, at no cost to the others."""
-        if self.pair is None:
-            return []
-        return self.followers.who_could_gain(self.pair.x, self.pair.y)
+        pair = self.pair
+        return [] if pair is None else self.followers.who_could_gain(pair.x, pair.y)
 
     @contextmanager
     def until_time_is_up(self, must_verify: bool = False) -> Iterator[None]:
@@ -109,7 +108,7 @@ class Incumbent:
         except OutOfTime:
             if (self.pair if must_verify else self.best_feasible()) is None:
                 raise
-            if not is_time_up():  # a callback's own limit has run out
+            if time_left() > 0:  # a callback's own limit has run out
                 raise
 
     def _offer(self, x: Array, y: Array) -> None:

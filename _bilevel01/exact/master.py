@@ -4,12 +4,10 @@ It finds the cheapest point that no clause rules out, and that cost is a bound. 
 followers' true response to its x then gives more clauses.
 """
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from .. import Array
-from .clauses import Clause, Clauses
+from .clauses import Clauses
 from .cp_sat import AtLeast, CpSat, terms_of
 from .incumbent import Incumbent
 from .questions import Answer
@@ -31,14 +29,14 @@ class Master:
     def take_turn(self, effort: float) -> bool:
         """Learn or solve a little. True once not even a tie can beat the incumbent."""
         if self.solver.size < MOST_TERMS and (step := next(self.small_steps, None)):
-            self._learn(self.clauses.against_step(step))
+            self.solver.require(self.clauses.against_step(step))
             return False
         seeks_tie = self.incumbent.is_optimal
         needs = self.incumbent.needs_to_beat().tolist()
         if not seeks_tie:
             needs[0] -= 1  # an equal z_0 will do, so that one proof may settle ties too
         wishes = map(AtLeast, map(terms_of, -self.costs), needs)
-        self._learn([wish] for wish in wishes)
+        self.solver.require([wish] for wish in wishes)
         cost = self.costs[1 if seeks_tie else 0]  # a follower's steers among ties
         self.solver.model.minimize(self.solver.total(terms_of(cost)))
         try:
@@ -53,8 +51,4 @@ class Master:
         response = self.incumbent.ask(x, Answer(y)).point
         assert response is not None
         another_x = [AtLeast(terms_of(1 - 2 * x), 1 - int(x.sum()))]
-        self._learn([another_x, *self.clauses.from_response(y, response)])
-
-    def _learn(self, clauses: Iterable[Clause]) -> None:
-        for clause in clauses:
-            self.solver.require_one_of(clause)
+        self.solver.require([another_x, *self.clauses.from_response(y, response)])

@@ -1,13 +1,14 @@
-"""Answers one-level questions: by our own search first, and then by the fallback."""
+"""Answers one-level questions: by our own search first, and then by CP-SAT."""
 
 import math
+from fractions import Fraction
 from functools import cache, partial
 
 import numpy as np
 
 from .. import Array
 from ..runtime.running import run_kernel, spend
-from .fallback import ask_cp_sat
+from .cp_sat import CpSat, terms_of
 from .questions import ANYTHING, Answer, Question, aim, climb, maximising
 from .search import fix_forced
 
@@ -20,7 +21,7 @@ PROOF = math.inf
 SET_UP = 2**15  # what any search costs before it starts
 
 LARGE = 2**16  # entries, from which even a short search must be interruptible
-NO_GOALS = np.zeros(0, np.int64)
+STEPS = 2**20  # into which CP-SAT's objective cuts the satisfaction left to gain
 
 
 def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer:
@@ -31,7 +32,7 @@ def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer
     if is_dense(question.rows) and answer.point is not None:
         _climb(question, answer, LONG_SEARCH)
     while not answer.proven:
-        ask_cp_sat(question, targets_for(question, answer.point, beat=True), answer)
+        _fall_back(question, answer)
     return answer
 
 
@@ -55,7 +56,7 @@ def targets_for(question: Question, point: Array | None, *, beat: bool) -> Array
 
 
 def feasible_point(rows: Array, needs: Array, effort: float = PROOF) -> Answer:
-    return improve(Question(rows, needs, NO_GOALS), Answer(), effort)
+    return improve(Question(rows, needs, spans=np.zeros(0, np.int64)), Answer(), effort)
 
 
 def minimise(cost: Array, rows: Array, e: Array, effort: float = PROOF) -> Array:
@@ -114,3 +115,42 @@ def _climb_and_keep(
     if found:
         answer.point = point
     return left
+
+
+def _fall_back(question: Question, answer: Answer) -> None:
+    """Have CP-SAT find a better point, or prove that there is none."""
+    targets = targets_for(question, answer.point, beat=True)
+    solver = CpSat(question.rows, targets)
+    if len(question.spans) == 1:
+        solver.model.maximize(solver.total(terms_of(question.rows[0])))
+    elif len(question.spans) > 1 and (targets[0] > question.needs[0]):
+        _steer_by_satisfaction(solver, question, targets)
+    try:
+        answer.proven = solver.solve()
+    finally:
+        if solver.point is not None:
+            answer.point = solver.point
+            answer.proven = len(question.spans) == 0  # without goals, any point will do
+
+
+def _steer_by_satisfaction(solver: CpSat, question: Question, targets: Array) -> None:
+    """Maximise the gain in satisfaction. A gain of 0 asks only for the targets."""
+    spans = question.spans.tolist()
+    goals = question.rows[: len(spans)]
+    tops = question.needs[: len(spans)] + question.spans
+    rooms = goals.clip(min=0).sum(axis=1).clip(max=tops) - targets[: len(spans)]
+    most = min(map(Fraction, rooms.tolist(), spans))
+    steps = min(int(most * max(spans)), STEPS)
+    if steps < 1:
+        return
+    gain = solver.model.new_int_var(0, steps, "")
+    for row, target, span in zip(goals, targets.tolist(), spans, strict=False):
+        if target <= row.clip(max=0).sum() - most * span:
+            continue  # this goal is met at any gain
+        slope = most * span / steps
+        size = int(abs(row).sum()) + abs(target)
+        # Scale the row until its slope is close to a whole number.
+        factor = max(min(int(100 / slope), 2**40 // max(size, 1)), 1)
+        total = solver.total(terms_of(factor * row))
+        solver.model.add(total >= factor * target + round(factor * slope) * gain)
+    solver.model.maximize(gain)

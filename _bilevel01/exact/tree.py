@@ -124,7 +124,7 @@ class Tree:
     def _break_tie(self, root: Node) -> None:
         """An x of equal z_0 may leave the followers happier."""
         most = np.inf
-        if running.has_time_limit():
+        if running.time_left() < np.inf:
             most = self.effort + max(self.effort, EFFORT_FOR_TIES)
         open_nodes = [root]
         with running.share_of_time(0.5):
@@ -164,7 +164,13 @@ class Tree:
 
         None is a proof that there is no such point. In doubt, it is the node's guess.
         """
-        needs = self._needs(assured, cutoff)
+        needs = np.append(self.incumbent.needs_to_beat(cutoff), self.model.e)
+        goals = slice(1, 1 + len(assured))
+        needs[goals] = np.maximum(needs[goals], assured)
+        if self.followers.opposition:
+            a, b = self.followers.opposition
+            on_both = a * int(needs[0]) + b * int(needs[1])
+            needs = np.append(needs, min(max(on_both, ANYTHING), IMPOSSIBLE))
         if (self.rows.dot(node.point) >= needs).all():
             return node.point
         needs -= self.rows.dot(node.point * ~node.free)
@@ -175,16 +181,6 @@ class Tree:
             point[node.free] = rest.point
             return point
         return None if rest.proven else node.point
-
-    def _needs(self, assured: Array, cutoff: float) -> Array:
-        needs = np.append(self.incumbent.needs_to_beat(cutoff), self.model.e)
-        goals = slice(1, 1 + len(assured))
-        needs[goals] = np.maximum(needs[goals], assured)
-        if self.followers.opposition:
-            a, b = self.followers.opposition
-            on_both = a * int(needs[0]) + b * int(needs[1])
-            needs = np.append(needs, min(max(on_both, ANYTHING), IMPOSSIBLE))
-        return needs
 
     def _branch(self, node: Node) -> list[Node]:
         """Both values of the next x, with the one to try first at the end."""

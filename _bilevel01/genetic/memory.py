@@ -38,8 +38,8 @@ class Memory:
         for i, x in enumerate(self.rivals[-size:]):
             population.ys[:, i] = self.kept[x].y
             population.fitness[i] = self.kept[x].leader
-        has_elite = len(self.rivals) > size
-        first = self.kept[self.rivals[0]]
-        elite.y[:] = first.y
+        old = self.kept[self.rivals[0]]
+        elite.y[:] = old.y
+        record = old.leader if len(self.rivals) > size else -np.inf  # or there is none
         self.rivals = [self.fittest().x]
-        return first.leader if has_elite else -np.inf
+        return record

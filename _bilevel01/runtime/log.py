@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -35,4 +35,4 @@ class Log:
 
     def with_history(self, solution: Solution) -> Solution:
         history = np.array(self.history)
-        return cast(Solution, replace(cast(Any, solution), history=history))
+        return replace(solution, history=history)  # type: ignore[type-var]

@@ -108,12 +108,8 @@ def share_of_time(share: float) -> Iterator[None]:
         run.deadline = deadline
 
 
-def has_time_limit() -> bool:
-    return _run().deadline < math.inf
-
-
-def is_time_up() -> bool:
-    return time.monotonic() >= _run().deadline
+def time_left() -> float:
+    return _run().deadline - time.monotonic()
 
 
 def report(best: Callable[[], Any]) -> None:

@@ -150,8 +150,7 @@ def neighbours(x: Array, rng: Array) -> Iterator[Array]:
 
 def _reversed(x: Array, places: list[int]) -> Array:
     neighbour = x.copy()
-    for j in places:
-        neighbour[j] = 1 - x[j]
+    neighbour[places] = 1 - x[places]
     return neighbour
 
 

@@ -18,6 +18,9 @@ FAMILIES: dict[str, Callable[[int], bl.Problem]] = {
     "40, opposite aim": lambda seed: with_aim(table_1_rule(40, 20, 5, seed), -1),
     "10 customers": partial(facility_location, 15, 10),
     "50 customers": partial(facility_location, 15, 50),
+    "150 customers": partial(facility_location, 15, 150),
+    "50 customers, 20 sites": partial(facility_location, 20, 50),
+    "50 customers, 25 sites": partial(facility_location, 25, 50),
 }
 
 
