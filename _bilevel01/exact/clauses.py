@@ -49,15 +49,15 @@ class Clauses:
         """The rival reverses these bits, so the excuses are about one known step."""
         checkpoint()
         spend(EFFORT_PER_STEP)
-        places = list(rival)
-        signs = 2 * np.array(list(rival.values())) - 1
+        places, bits = np.transpose(list(rival.items()))
+        signs = 2 * bits - 1
         change = signs @ self.columns[places]
         gains = change[: self.p]
         if (gains < 0).any():
             return
         is_set = [AtLeast(((j, 2 * bit - 1),), bit) for j, bit in rival.items()]
         excuses = is_set + self._breaks(rival, np.flatnonzero(change < 0))
-        if self.followers.favoured[np.subtract(places, self.model.n0)] @ signs > 0:
+        if self.followers.favoured[places - self.model.n0] @ signs > 0:
             yield excuses  # even if it only ties, the rule for ties prefers it
         elif (gains > 0).all():  # only then must the least satisfaction rise
             yield from self._cut_off(excuses, self.needs[: self.p] - gains, {})

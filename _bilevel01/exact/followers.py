@@ -70,8 +70,7 @@ class Followers:
         """Needs on -z_1..-z_p that equal, or beat, the satisfaction at (x, y)."""
         p = len(self.spans)
         targets = targets_for(self.question(x), y, beat=beat)
-        needs: Array = targets[:p] + self.x_rows[:p] @ x
-        return needs
+        return np.asarray(targets[:p] + self.x_rows[:p] @ x)
 
     def satisfaction(self, x: Array, y: Array) -> Fraction:
         """The least of the followers' memberships, exactly."""

@@ -19,7 +19,7 @@ from .search import fix_forced
 # The others' effort for each unit of the tree's, and what they count as having spent.
 HEURISTIC_SHARE = 0.5
 MASTER_SHARE = 1.0
-MASTER_SHARE_WHERE_WEAK = 0.08
+MASTER_SHARE_WHERE_WEAK = 0.08  # on dense rows and on interdiction, the tree wins
 HEAD_START = 2**27
 EFFORT_FOR_TIES = 2**29  # under a time limit, unless the proof itself took more
 
@@ -47,11 +47,10 @@ class Tree:
             self.rows = np.vstack([self.rows, without_y])
         self.order = self._branching_order()
         self.master: Master | None = None
-        self.master_share = MASTER_SHARE
         agreements = np.sign(self.model.d[0]) * np.sign(self.model.d[1:])
         is_interdiction = (agreements <= 0).all() and not self.model.c[0].any()
-        if is_interdiction or one_level.is_dense(self.constraints):
-            self.master_share = MASTER_SHARE_WHERE_WEAK
+        is_weak = is_interdiction or one_level.is_dense(self.constraints)
+        self.master_share = MASTER_SHARE_WHERE_WEAK if is_weak else MASTER_SHARE
         if np.count_nonzero(self.constraints) > MOST_TERMS:
             self.master_share = 0
         self.effort = 0
@@ -63,7 +62,8 @@ class Tree:
     def solve(self, heuristic: Iterator[object]) -> None:
         """Prove the incumbent optimal. Each turn of the heuristic may improve it."""
         running.show_bar("node")
-        start = minimise(-self.rows[0], self.constraints, self.model.e, one_level.LOOK)
+        dictate = partial(minimise, -self.rows[0], self.constraints, self.model.e)
+        start = dictate(one_level.LOOK)  # as if the leader chose y too
         x, y = np.split(start, [self.n0])
         first = Answer(y)
         self.incumbent.fall_back_on(x, first)
@@ -73,8 +73,7 @@ class Tree:
             self.incumbent.ask(x, first)
             self._search(open_nodes, heuristic)
         if not self.incumbent.is_optimal:  # time is short: the API promises this bound
-            least = minimise(-self.rows[0], self.constraints, self.model.e)
-            self.incumbent.raise_bound(-self.rows[0] @ least)
+            self.incumbent.raise_bound(-self.rows[0] @ dictate())
         with running.share_of_time(0.4):
             self._search(open_nodes, heuristic)
         self._raise_bound(root, open_nodes)
@@ -123,9 +122,8 @@ class Tree:
 
     def _break_tie(self, root: Node) -> None:
         """An x of equal z_0 may leave the followers happier."""
-        most = np.inf
-        if running.time_left() < np.inf:
-            most = self.effort + max(self.effort, EFFORT_FOR_TIES)
+        enough = self.effort + max(self.effort, EFFORT_FOR_TIES)
+        most = enough if running.time_left() < np.inf else np.inf
         open_nodes = [root]
         with running.share_of_time(0.5):
             while open_nodes and not self.is_finished and self.effort <= most:

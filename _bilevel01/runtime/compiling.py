@@ -14,6 +14,8 @@ import numpy as np
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+# Leaves a function as Python, but lets compiled code call it too.
+compilable: Callable[[Function], Function] = register_jitable
 
 
 def compiled(function: Function) -> Function:
@@ -24,11 +26,6 @@ def compiled(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """Compile a function that allocates nothing, so that a call to it costs nothing."""
     return _compile(function, forceinline=True, _nrt=False)
-
-
-def compilable(function: Function) -> Function:
-    """Leave a function as Python, but let compiled code call it too."""
-    return cast(Function, register_jitable(function))
 
 
 def _compile(function: Function, **options: Any) -> Function:

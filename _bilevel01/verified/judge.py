@@ -34,7 +34,7 @@ class Verdict(NamedTuple):
 class Judge:
     def __init__(self, incumbent: Incumbent, screen: bool = True) -> None:
         self.incumbent = incumbent
-        self.model = incumbent.followers.model
+        self.model = incumbent.model
         self.signs = AnySigns(self.model)
         glance = one_level.GLANCE + 2 * self.model.n * incumbent.followers.y_rows.size
         self.first_effort = glance if flag("screen", screen) else PROOF
