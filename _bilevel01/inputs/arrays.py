@@ -14,7 +14,6 @@ from .labels import Axis, aligned, cell, is_list, key, labels_of
 
 MAX_SUM = 2**53  # of the absolute values in a row: sums stay exact, even as floats
 MAX_ENTRIES = 10**8  # in a table that we would have to make dense: 800 MB
-FORMS = {1: "a list of numbers", 2: "a table of numbers, one list for each row"}
 
 
 def numbers(name: str, data: Any, dimensions: int) -> Array:
@@ -24,7 +23,8 @@ def numbers(name: str, data: Any, dimensions: int) -> Array:
     """
     array = _cells(name, data)
     if array.ndim != dimensions and array.shape != (0,):
-        raise ValueError(f"{name} has shape {array.shape}: give {FORMS[dimensions]}")
+        form = "a list of numbers" if dimensions == 1 else "a table, row by row"
+        raise ValueError(f"{name} has shape {array.shape}: give {form}")
     if array.dtype.kind in "biuf":
         fine = abs(array.astype(float)) < MAX_SUM
     else:
@@ -34,7 +34,7 @@ def numbers(name: str, data: Any, dimensions: int) -> Array:
         places = np.argwhere(~fine).tolist()
         place = min(places, key=lambda at: isinstance(key(array[*at]), Decimal))
         value = array[*place]
-        text = repr(str(value)) if isinstance(value, str) else value
+        text = repr(value.item() if isinstance(value, np.inexact | np.str_) else value)
         raise ValueError(f"{cell(name, data, place)} is {text}{_fault(value)}")
     return _plain(array)
 
@@ -53,13 +53,14 @@ def _cells(name: str, data: Any) -> Array:
             return _cells(name, [column for _, column in data.items()]).T
         columns = data.get_columns() if hasattr(data, "get_columns") else data.columns
         return _cells(name, columns).T
-    if np.ma.is_masked(data):
+    if isinstance(data, np.ma.MaskedArray) and data.mask.any():
         return np.where(data.mask, np.array("masked", object), data.data)
     if not is_list(data) or set(map(type, data)) <= {int, float}:
-        data = np.asarray(data)  # a column of objects may hold rows
-        if data.dtype != object or data.ndim != 1 or not data.size:
-            return np.asarray(data)
-    parts = [_cells(name, part) for part in data]
+        array = np.asarray(data)
+        may_hold_rows = array.dtype == object and array.ndim == 1 and array.size > 0
+        if not may_hold_rows or labels_of(data):  # labels within rows would be lost
+            return array
+    parts = [_cells(name, row) for row in (data if is_list(data) else array)]
     if len({part.shape for part in parts}) > 1:
         raise ValueError(f"{name} is ragged: give rows that all have the same length")
     kinds = {part.dtype for part in parts}

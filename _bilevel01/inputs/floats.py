@@ -13,6 +13,9 @@ TYPED_DIGITS = 15  # any decimal this short survives being stored as a float
 SHORT_DIGITS = 9  # rounding noise almost never leaves a float64 this short
 FLUKE = 1e-4  # we accept a simple number only if luck would seldom put one so near
 NOISE = 1e-14  # what arithmetic on a row's entries may be off, as a share of their sum
+# What is left of a difference that should be 0 is a tiny share of its row, and has few
+# bits but many digits. The limits for a float64, and for a narrow float:
+RESIDUE = (1e-12, 2**8, SHORT_DIGITS), (1e-6, 2**4, 6)
 
 Narrow = np.float16 | np.float32
 Number = Fraction | float | Narrow
@@ -41,10 +44,9 @@ def digits(number: object) -> int:
 
 def _in_row(number: Number, total: float, noise: float) -> Entry:
     entry = _alone(number)
-    share, short = (1e-6, 6) if isinstance(number, Narrow) else (1e-12, SHORT_DIGITS)
+    share, few, short = RESIDUE[isinstance(number, Narrow)]
     is_tiny = not entry.exact and abs(float(number)) <= share * total
-    # What is left of a difference that should be 0 has few bits, but many digits.
-    if is_tiny and abs(entry.stored.numerator) < 2**12 and digits(number) > short:
+    if is_tiny and abs(entry.stored.numerator) < few and digits(number) > short:
         return Entry(Fraction(0), entry.stored)
     if entry.simple or (near := _decimal_near(entry.stored, noise)) is None:
         return entry

@@ -11,13 +11,12 @@ from typing import Any
 import numpy as np
 
 from .. import Array
-from ..display import counted
+from ..display import NAMES, counted
 
 Labels = tuple[Hashable, ...]
 Arguments = dict[str, Any]
 Axis = dict[str, Labels]  # the labels of each argument, in the order that it is read
 
-NAMES = "x_names", "y_names"
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?")
 NOT_THE_USERS = "bilevel01", "_bilevel01", "contextlib", "dataclasses"
 

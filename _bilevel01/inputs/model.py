@@ -80,8 +80,7 @@ class Model:
 
     def ranges(self) -> tuple[Array, Array]:
         """The least and the greatest of each z_i, over all 0-1 vectors."""
-        costs = np.hstack([self.c, self.d])
-        return costs.clip(max=0).sum(axis=1), costs.clip(min=0).sum(axis=1)
+        return _ranges(np.hstack([self.c, self.d]))
 
     def cuts_off_followers(self) -> bool:
         least, greatest = self.ranges()
@@ -124,12 +123,12 @@ def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
 
 def full_ranges(problem: ProblemData) -> Array:
     """The least and the greatest of each z_i, in the user's units."""
-    pairs = []
-    for row in problem.cost_rows:
-        least = int(row.whole.clip(max=0).sum())
-        greatest = int(row.whole.clip(min=0).sum())
-        pairs.append([least / row.scale, greatest / row.scale])
-    return np.array(pairs)
+    scales = np.array([[row.scale] for row in problem.cost_rows])
+    return np.column_stack(_ranges(problem.costs)).astype(object) / scales
+
+
+def _ranges(costs: Array) -> tuple[Array, Array]:
+    return costs.clip(max=0).sum(axis=1), costs.clip(min=0).sum(axis=1)
 
 
 def widened(model: Model) -> Array:

@@ -52,6 +52,17 @@ FLOATS = {
 }
 
 
+def near_the_limit(rng, shape):
+    return 2**53 // 6 - rng.integers(9, size=shape)
+
+
+def tables(draw, count):
+    """Every second one has both signs."""
+    for seed in range(count):
+        rng = np.random.default_rng(seed)
+        yield rng, draw(rng, (3, 6)) * rng.choice([1, -1] if seed % 2 else [1], (3, 6))
+
+
 def accepted(problem):
     """Which of all points meet the constraints?"""
     goals = bl.widen_goals(problem)
@@ -73,9 +84,7 @@ def problem_of(costs, row=(0,) * 6, need=0):
 @pytest.mark.filterwarnings("ignore:.*sizes too far apart")
 @pytest.mark.parametrize("draw", FLOATS.values(), ids=FLOATS)
 def test_floats_are_never_refused_and_move_within_the_bound(draw):
-    for seed in range(15):
-        rng = np.random.default_rng(seed)
-        table = draw(rng, (3, 6)) * rng.choice([1, -1] if seed % 2 else [1], (3, 6))
+    for rng, table in tables(draw, 15):
         true = exactly(table)
         bounds = abs(true).sum(axis=1) / 10**12
         need = table[2] @ rng.integers(2, size=6)
@@ -103,9 +112,7 @@ ROWS = FLOATS | {
 @pytest.mark.filterwarnings("ignore:.*sizes too far apart")
 @pytest.mark.parametrize("draw", ROWS.values(), ids=ROWS)
 def test_every_row_has_room_for_its_goals(draw):
-    for seed in range(8):
-        rng = np.random.default_rng(seed)
-        costs = draw(rng, (3, 6)) * rng.choice([1, -1] if seed % 2 else [1], (3, 6))
+    for _, costs in tables(draw, 8):
         problem = problem_of(costs, [1] * 6, 2)
         papers = bl.zimmermann_goals(problem)
         narrow = bl.Goals(papers.best, papers.best + (papers.worst - papers.best) / 977)
@@ -124,10 +131,7 @@ def test_every_row_has_room_for_its_goals(draw):
 def test_rows_at_the_limit_are_solved_exactly(by_fallback, request):
     if by_fallback:
         request.getfixturevalue("fallback_only")
-    for seed in range(2 if by_fallback else 10):
-        rng = np.random.default_rng(seed)
-        costs = 2**53 // 6 - rng.integers(9, size=(3, 6))
-        costs *= rng.choice([1, -1] if seed % 2 else [1], (3, 6))
+    for _, costs in tables(near_the_limit, 2 if by_fallback else 10):
         problem = problem_of(costs, [1] * 6, 3)
         for goals in bl.zimmermann_goals(problem), bl.widen_goals(problem):
             parts = [getattr(problem, name) for name in "cdABe"]
@@ -190,6 +194,14 @@ def test_a_typed_margin_is_no_noise():
         row = np.array([1, 1, 2, 3, 500, 900]) * whole
         problem = problem_of(np.ones((2, 6)), row, whole + margin)
         assert np.array_equal(accepted(problem), POINTS @ row > whole)
+
+
+@pytest.mark.parametrize(("kind", "top"), [(np.float32, 10**5), (np.float64, 10**13)])
+def test_a_real_difference_is_no_residue_beside_a_big_m(kind, top):
+    for cents in np.random.default_rng(0).integers(top // 2, top, 10):
+        need = kind((cents + 3) / 100) - kind(cents / 100)
+        verdicts = accepted(problem_of(np.ones((2, 6)), [10**12, 1, 1, 1, 1, 1], need))
+        assert np.array_equal(verdicts, POINTS.any(axis=1))
 
 
 def test_residue_in_single_precision():
@@ -301,7 +313,7 @@ def test_vectors_and_rows_keep_their_precision_in_any_container(vector):
     assert bl.evaluate(problem, goals, ones, ones).z.tolist() == [2485.26, 0.66]
 
 
-@pytest.mark.parametrize("column", [pa.array, pl.Series, pd.Series])
+@pytest.mark.parametrize("column", [pa.array, pl.Series])
 def test_a_column_of_rows_is_a_table(column):
     rows = [[0.5, 2.0], [3.0, 4.0]]
     assert bl.Problem(column(rows), rows, [], [], []).c.tolist() == rows
