@@ -100,7 +100,7 @@ from _bilevel01.runtime.running import OutOfTime, long_run, progress, report, ru
 from _bilevel01.verified.judge import Judge
 from _bilevel01.verified.schedule import Schedule
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "DominatedWarning",
     "Goals",
@@ -1118,10 +1118,9 @@ def _verified_generations(
 def widen_goals(problem: Problem, goals: Goals | None = None) -> Goals:
     """Goals under which no satisfaction is ever cut off at 0 or 1.
 
-    Given goals, it stretches each range from best to worst by the same factor. So the y
-    keep their order wherever the followers were between 0 and 1. Without goals, each
-    range holds every value of its z_i. With one follower, (8) is then the ordinary
-    bilevel problem.
+    Given goals, it stretches them all by one factor, so the y keep their order wherever
+    the followers were between 0 and 1. Without goals, or if no factor fits, each covers
+    its whole z_i. With one follower, (8) is then the ordinary bilevel problem.
     """
     if goals is None:
         pairs = full_ranges(_data(problem))

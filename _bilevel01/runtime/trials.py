@@ -133,10 +133,8 @@ def _takes(method: Any, keyword: str) -> bool:
         if getattr(method, "__module__", None) == "bilevel01":
             signature = inspect.signature(method)
         signature.bind_partial(**{keyword: None})
-    except TypeError:
-        return False
-    except ValueError:  # it has no signature to look at
-        return True
+    except (TypeError, ValueError) as error:
+        return isinstance(error, ValueError)  # it has no signature to look at
     return True
 
 

@@ -27,8 +27,8 @@ def drawn(seed):
     """Mixed signs, equalities, one to three followers, and narrow or wide goals."""
     rng = random.Random(seed)
     n0, n, p = rng.randint(1, 3), rng.randint(1, 4), rng.randint(1, 3)
-    # With the goals, the largest rows come near the limit of 2^53 for their sum.
-    top = rng.choice([1, 2, 9, 99, 10**9, 10**12, 2**53 // 32])
+    # With the goals, the widest rows come near the limit of 2^53.
+    top = rng.choice([1, 2, 9, 99, 10**9, 10**12, 2**53 // 14])
     signs = rng.choice([[1], [1, 1, -1], [1, -1, 0]])
     size = rng.choice([lambda: rng.randint(1, top), lambda: top - rng.randint(0, 1)])
 
@@ -156,7 +156,9 @@ def test_with_wide_goals_one_followers_clauses_rule_out_every_other_y(ties):
     for seed in range(100):
         case = drawn(seed)
         case.c, case.d = case.c[:2], case.d[:2]
-        case.best, case.worst = [-(2**51)] * 2, [2**51] * 2
+        costs = np.hstack([case.c, case.d])
+        case.best = costs.clip(max=0).sum(axis=1).tolist()
+        case.worst = costs.clip(min=0).sum(axis=1).tolist()
         responses, others = responses_and_others(case, ties)
         maker = clauses.Clauses(started(case, ties).followers)
         n0 = maker.model.n0
