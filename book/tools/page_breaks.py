@@ -2,7 +2,6 @@
 
 import ast
 from collections.abc import Iterator
-from contextlib import suppress
 
 from bs4 import BeautifulSoup, Tag
 
@@ -27,8 +26,10 @@ def tied_lines(code: str) -> set[int]:
             tied.add(number)
         if line:
             follows_comment = line.startswith("#")
-    with suppress(SyntaxError):  # an output, or another language
+    try:
         tied.update(lines_within_statements(ast.parse(code)))
+    except SyntaxError:  # an output, or another language: keep what is indented whole
+        tied.update(n for n in numbers if lines[n - 1].startswith((" ", "}")))
     return tied
 
 
