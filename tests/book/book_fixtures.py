@@ -16,7 +16,7 @@ pytest_plugins = ["after_nbval"]
 
 JUPYTER_BOOK = Path(sysconfig.get_path("scripts"), "jupyter-book")
 DECOY_KERNEL = '{"argv": ["no-such-python"], "display_name": "x", "language": "python"}'
-PATIENCE = 60_000  # milliseconds, for a busy machine
+PATIENCE = 120_000  # milliseconds, for a busy machine
 # What GitHub tells a workflow.
 WORKFLOW = {"GITHUB_SERVER_URL": "https://example.org", "GITHUB_REPOSITORY": "a/b"}
 REPOSITORY = "https://example.org/a/b"

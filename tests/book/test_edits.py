@@ -17,6 +17,9 @@ from chapters import (
 from nbval.kernel import CURRENT_ENV_KERNEL_NAME, RunningKernel
 from tools.kernels import BOOK
 
+# No check reads a figure's second copy.
+SKIP_PNG = """from unittest.mock import patch
+patch("helpers.figures.to_png", lambda drawing: b"").start()"""
 # A ValueError from a failed unpacking, or from within NumPy, does not help the reader.
 WAS_REFUSED = """import sys, traceback
 last = traceback.extract_tb(sys.last_traceback)[-1]
@@ -35,6 +38,7 @@ def all_edits():
 def kernel():
     """One for all edits, as a new one spends seconds on its imports."""
     running = RunningKernel(CURRENT_ENV_KERNEL_NAME, cwd=str(BOOK))
+    execute(running, SKIP_PNG)
     yield running
     running.stop()
 

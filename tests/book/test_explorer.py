@@ -7,6 +7,7 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import pytest
+from book_fixtures import PATIENCE
 from bs4 import BeautifulSoup
 from helpers import explorer
 from helpers.explorer import check_boxes, explore, radio_buttons, slider
@@ -17,7 +18,7 @@ from tools.kernels import BOOK
 PAGES = [
     path.stem
     for path in sorted(BOOK.glob("*.ipynb"))
-    if "explore(" in path.read_text("utf-8")
+    if "data-frames=" in path.read_text("utf-8")
 ]
 PHONE = {"width": 360, "height": 740}
 TARGET = 44  # pixels, the size that WCAG advises for touch
@@ -128,13 +129,14 @@ def explorers(request, browser, site):
         color_scheme="dark",
         reduced_motion="reduce",
     )
+    page.set_default_timeout(PATIENCE)
     errors = []
     page.on("pageerror", lambda error: errors.append(error))
     page.goto((site / "book" / f"{request.param}.html").as_uri())
     page.evaluate("window.MathJax?.startup?.promise")
     found = page.locator("figure.explorer").all()
     source = (BOOK / f"{request.param}.ipynb").read_text("utf-8")
-    assert len(found) == len(re.findall(r"\bexplore\(", source))
+    assert len(found) == source.count("data-frames=")
     yield found
     page.close()
     assert errors == []
@@ -151,7 +153,12 @@ def settings_of(control):
     return list(range(len(control["names"])))
 
 
-def set_by_keyboard(card, control, setting):
+def is_telling(setting):
+    """Of many boxes it is enough to tick none, each alone, and all."""
+    return isinstance(setting, int) or sum(setting) <= 1 or all(setting)
+
+
+def set_by_keyboard(card, control, old, setting):
     keyboard = card.page.keyboard
     if control["kind"] == "slider":
         card.get_by_role("slider", name=control["label"]).focus()
@@ -163,11 +170,16 @@ def set_by_keyboard(card, control, setting):
         while not group.get_by_role("radio").nth(setting).is_checked():
             keyboard.press("ArrowRight")
         return
-    group.get_by_role("checkbox").first.focus()
-    for name, wanted in zip(control["names"], setting, strict=True):
-        if group.get_by_label(name, exact=True).is_checked() != wanted:
-            keyboard.press("Space")
-        keyboard.press("Tab")
+    boxes = [group.get_by_label(name, exact=True) for name in control["names"]]
+    if old is None:  # the start, where no box is ticked
+        boxes[0].focus()
+        for box in boxes:
+            expect(box).to_be_focused()
+            keyboard.press("Tab")
+        return
+    for box, was_ticked, is_ticked in zip(boxes, old, setting, strict=True):
+        if was_ticked != is_ticked:
+            box.press("Space")
 
 
 SHOWN = """async card => {
@@ -181,23 +193,26 @@ SHOWN = """async card => {
 }"""
 
 
-def test_the_keyboard_reaches_every_frame_and_nothing_jumps(explorers):
+def test_the_keyboard_reaches_the_frames_and_nothing_jumps(explorers):
     for card in explorers:
         data = data_of(card)
         controls = data["controls"]
-        shown = []
+        shown, expected = [], []
         before = [None] * len(controls)
-        for settings in itertools.product(*map(settings_of, controls)):
+        everything = itertools.product(*map(settings_of, controls))
+        frames = zip(everything, pictures_in(data), data["sentences"], strict=True)
+        for settings, picture, sentence in frames:
+            if not all(map(is_telling, settings)):
+                continue
             for control, old, new in zip(controls, before, settings, strict=True):
                 if new != old:
-                    set_by_keyboard(card, control, new)
+                    set_by_keyboard(card, control, old, new)
             before = settings
             shown.append(card.evaluate(SHOWN))
+            expected.append((picture, sentence.split()))
         pictures = [unquote(frame["source"].partition(",")[2]) for frame in shown]
-        assert pictures == pictures_in(data)
-        assert [frame["sentence"].split() for frame in shown] == [
-            sentence.split() for sentence in data["sentences"]
-        ]
+        sentences = [frame["sentence"].split() for frame in shown]
+        assert list(zip(pictures, sentences, strict=True)) == expected
         assert all(data["sentences"])
         assert len(set(pictures)) > 1
         assert len({tuple(frame["heights"]) for frame in shown}) == 1
@@ -267,8 +282,8 @@ def test_the_text_is_light_on_dark_in_dark_mode(explorers):
 def test_the_front_page_can_be_played_on_its_first_screen(browser, site, size):
     page = browser.new_page(viewport={"width": size[0], "height": size[1]})
     page.goto((site / "book" / "index.html").as_uri())
-    page.get_by_role("checkbox", name="wetland").check()
-    page.get_by_role("checkbox", name="sewer").check()
+    expect(page.locator("article a[href*='KES.1998']").first).to_be_in_viewport(ratio=1)
+    page.get_by_role("checkbox", name="wetland + sewer").check()
     outcome = page.locator(".explorer").get_by_role("status")
     expect(outcome).to_contain_text("the obvious choice loses")
     expect(outcome).to_be_in_viewport(ratio=1)

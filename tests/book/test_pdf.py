@@ -156,6 +156,11 @@ def test_a_long_function_breaks_only_between_its_statements():
     assert [lines[number - 1] for number in sorted(free)] == ["@a", "    # why"]
 
 
+def test_another_language_breaks_only_between_its_blocks():
+    entry = "@misc{key,\n" + "  field = {value},\n" * 12 + "}\n"
+    assert set(range(2, 30)) - tied_lines(f"{entry}\n{entry}") == {16}
+
+
 def test_no_page_ends_with_a_heading_or_a_tables_caption(layout, sheets):
     headings = tuple(map(squeezed, layout.evaluate(HEADINGS)))
     assert [sheet.text[-80:] for sheet in sheets if sheet.text.endswith(headings)] == []
