@@ -51,7 +51,8 @@ def draw_histogram(ax: Axes, rows: pd.DataFrame) -> None:
     ax.text(edges[1], len(rows), impossible, color=DARK_RED, **style)
     optimal = f"{is_optimal.sum()} find an\noptimal x"
     ax.text(optimum + 3, len(rows), optimal, color=BLUE, **style)
-    ax.set(xlim=(edges[0], optimum + 34), ylim=(0, 1.04 * len(rows)))
+    ax.update_datalim([(optimum + 30, 0)])  # room for that text
+    ax.set(xmargin=0, ylim=(0, 1.04 * len(rows)))
 
 
 def draw_traces(traces: Mapping[str, Trace], optimum: int, caption: str) -> None:
@@ -128,13 +129,16 @@ def table_of_trials(label: str, trials: Trials, caption: str) -> None:
     table([label, *head], lines, caption)
 
 
-def table_of_pairs(label: str, plain: Trials, cured: Trials, caption: str) -> None:
-    """The trials with memory, against those with the same seeds and no memory."""
-    head = ["false cost, no memory", "false cost, memory", "change in true cost"]
+def table_of_pairs(pairs: Trials, caption: str) -> None:
+    """Each row holds a trial with memory, and as "..._before" the same seed without."""
+    head = ["reading, size", "false cost, no memory", "false cost, memory"]
+    head += ["change in true cost", "memory is worse"]
     lines = []
-    for name, new in cured.items():
-        old = plain[name]
-        change = new.true_z0.to_numpy() - old.true_z0.to_numpy()
-        false = [stacked_rate(rows.z0 != rows.true_z0) for rows in (old, new)]
-        lines.append([name, *false, mean(change, 0), stacked_rate(change > 0)])
-    table([label, *head, "memory is worse"], lines, caption)
+    for reading, runs in pairs.items():
+        for size, rows in runs.groupby("follower_size"):
+            before = stacked_rate(rows.z0_before != rows.true_z0_before)
+            after = stacked_rate(rows.z0 != rows.true_z0)
+            change = rows.true_z0 - rows.true_z0_before
+            changes = mean(change, 0), stacked_rate(change > 0)
+            lines.append([f"{reading}, {size}", before, after, *changes])
+    table(head, lines, caption)

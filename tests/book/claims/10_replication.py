@@ -5,6 +5,7 @@ from helpers.tables import bits
 from studies import equal_time
 
 inner_budget.STUDY.check(follower_population_and_generations=10, pmx_by_position=True)
+memory_study.STUDY.check(follower_size=10, pmx_by_position=True)
 plateau.STUDY.check(problem_seed=0)
 other_problems.STUDY.check(problem_seed=0)
 
@@ -18,17 +19,17 @@ for rows in plain.values():
     too_low = rows[rows.z0 < least]
     assert too_low.z0.duplicated().any()
     assert (too_low.followers < too_low.true_followers).all()
-optimal = plain["by index"].query("true_z0 == 226")
-assert (len(optimal), (optimal.z0 == least).sum()) == (23, 15)
+assert (plain["by index"].query("z0 < 226").true_z0 == least).any()  # a blue bar there
 
 # The two runs are rows of the studies. One mistake stays, and one is corrected.
 assert settings == bl.paper_settings()
 assert settings.leader_population * settings.leader_generations == 10_000
 assert seed == plain["by position"].query("z0 < 226").seed.min()
 assert plain["by position"].set_index("seed").z0[0] == least
-stored = plain["by position"].set_index("seed").loc[seed]
-final, _ = traces["Without memory"][-1]
-assert (stored.x, stored.y) == (bits(final.x), bits(final.y))
+for each, study in zip(traces.values(), [plain, cured], strict=True):
+    stored = study["by position"].set_index("seed").loc[seed]
+    final, _ = each[-1]
+    assert (stored.x, stored.y) == (bits(final.x), bits(final.y))
 reported, true = costs_of(traces["Without memory"])
 assert reported[-1] < least < true[-1]
 reported, true = costs_of(traces["With memory"])
@@ -37,7 +38,24 @@ assert reported[generation - 2] < true[generation - 2] == reported[generation - 
 assert reported[-1] == true[-1] == least
 assert not bl.Settings().pmx_by_position
 
+# The limits of memory.
+assert len(pairs) == len(on_paper)
+survivors = pairs[pairs.z0 != pairs.true_z0]
+assert set(survivors.follower_size) == {10, 20}
+change = pairs.true_z0 - pairs.true_z0_before
+by_case = change.groupby([pairs.pmx_by_position, pairs.follower_size])
+assert (by_case.mean() < 0).all()
+assert (change > 0).any()
+
 # Other problems, and Table 12.2.
+before = other_problems.STUDY.results()
+after = remembered.query("problem != 'paper'")
+assert after.optimum.tolist() == before.optimum.tolist()  # the rows are in one order
+assert after.pmx_by_position.tolist() == before.pmx_by_position.tolist()
+assert (after.z0 == after.true_z0).all()
+change = after.true_z0.to_numpy() - before.true_z0.to_numpy()
+assert ((change < 0).sum(), len(change), (change > 0).sum()) == (18, 40, 6)
+assert (plateau.STUDY.results().followers == 0).mean() > 0.5
 duels = equal_time.STUDY.results()
 assert duels.groupby("variables").size().to_dict() == {40: 6, 80: 6}
 duel = duels.query("variables == 40 and pmx_by_position and seed == 5").iloc[0]

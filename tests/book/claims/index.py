@@ -19,3 +19,4 @@ for ticks in (1, 0, 0, 1, 0, 0, 0), (0, 0, 0, 1, 1, 0, 1):
 assert len(others) == 3
 for rows in plain.values():
     assert (rows.followers < rows.true_followers)[rows.z0 < optimum].all()
+assert (cured.z0 >= optimum).all()
