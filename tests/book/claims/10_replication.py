@@ -6,6 +6,7 @@ from studies import equal_time
 
 inner_budget.STUDY.check(follower_population_and_generations=10, pmx_by_position=True)
 memory_study.STUDY.check(follower_size=10, pmx_by_position=True)
+mixed_readings.STUDY.check(leader_by_position=False)
 plateau.STUDY.check(problem_seed=0)
 other_problems.STUDY.check(problem_seed=0)
 
@@ -38,6 +39,18 @@ assert reported[generation - 2] < true[generation - 2] == reported[generation - 
 assert reported[-1] == true[-1] == least
 assert not bl.Settings().pmx_by_position
 
+# Why 30 becomes 80: the followers' reading moves the rate more than the leader's does.
+share = {levels: (rows.z0 < least).mean() for levels, rows in by_levels.items()}
+by_followers = [
+    share["position, index"] - share["position, position"],
+    share["index, index"] - share["index, position"],
+]
+by_leader = [
+    share["index, position"] - share["position, position"],
+    share["index, index"] - share["position, index"],
+]
+assert min(by_followers) > max(map(abs, by_leader))
+
 # The limits of memory.
 assert len(pairs) == len(on_paper)
 survivors = pairs[pairs.z0 != pairs.true_z0]
@@ -46,6 +59,9 @@ change = pairs.true_z0 - pairs.true_z0_before
 by_case = change.groupby([pairs.pmx_by_position, pairs.follower_size])
 assert (by_case.mean() < 0).all()
 assert (change > 0).any()
+for small in 10, 20:
+    rows = pairs[~pairs.pmx_by_position & (pairs.follower_size == small)]
+    assert (rows.true_z0 == least).sum() < (rows.true_z0_before == least).sum()
 
 # Other problems, and Table 12.2.
 before = other_problems.STUDY.results()
