@@ -73,7 +73,8 @@ class Tree:
             self.incumbent.ask(x, first)
             self._search(open_nodes, heuristic)
         if not self.incumbent.is_optimal:  # time is short: the API promises this bound
-            self.incumbent.raise_bound(-self.rows[0] @ dictate())
+            with running.share_of_time(0.9):
+                self.incumbent.raise_bound(-self.rows[0] @ dictate())
         with running.share_of_time(0.4):
             self._search(open_nodes, heuristic)
         self._raise_bound(root, open_nodes)

@@ -8,7 +8,10 @@ from .runner import Row, Study, grid, judged
 
 
 def run(
-    follower_population_and_generations: int, pmx_by_position: bool, seed: int
+    follower_population_and_generations: int,
+    pmx_by_position: bool,
+    seed: int,
+    memory: bool = False,
 ) -> Row:
     problem = bl.paper_problem()
     goals = bl.paper_goals()
@@ -18,7 +21,8 @@ def run(
         follower_generations=follower_population_and_generations,
         pmx_by_position=pmx_by_position,
     )
-    return judged(problem, goals, bl.nested_ga(problem, goals, settings, seed=seed))
+    trial = bl.nested_ga(problem, goals, settings, seed=seed, memory=memory)
+    return judged(problem, goals, trial)
 
 
 CASES = grid(

@@ -1,35 +1,19 @@
 """The nested GA with memory, on the trials that three other studies run without it."""
 
-from dataclasses import replace
-from functools import cache
-
 import bilevel01 as bl
 
-from .problems import by_table_1, wide_goals
-from .runner import Row, Study, grid, judged
+from . import inner_budget, other_problems
+from .runner import Row, Study, grid
 
 OTHERS = {f"other {seed}": seed for seed in range(20)}
 
 
-@cache
-def solved(name: str) -> tuple[bl.Problem, bl.Goals, int]:
-    problem, goals = bl.paper_problem(), bl.paper_goals()
-    if name in OTHERS:
-        problem = by_table_1(40, OTHERS[name])
-        goals = wide_goals(problem)
-    return problem, goals, bl.solve_exact(problem, goals).z[0].item()
-
-
 def run(problem: str, follower_size: int, pmx_by_position: bool, seed: int) -> Row:
-    case, goals, optimum = solved(problem)
-    settings = replace(
-        bl.paper_settings(),
-        follower_population=follower_size,
-        follower_generations=follower_size,
-        pmx_by_position=pmx_by_position,
-    )
-    trial = bl.nested_ga(case, goals, settings, seed=seed, memory=True)
-    return judged(case, goals, trial) | {"optimum": optimum}
+    if problem in OTHERS:
+        return other_problems.run(OTHERS[problem], pmx_by_position, seed, memory=True)
+    optimum = bl.solve_exact(bl.paper_problem(), bl.paper_goals()).z[0].item()
+    row = inner_budget.run(follower_size, pmx_by_position, seed, memory=True)
+    return row | {"optimum": optimum}
 
 
 def cases(problems: list[str], sizes: list[int], seeds: int) -> list[Row]:

@@ -14,11 +14,13 @@ def against_optimum(problem: bl.Problem, goals: bl.Goals, trial: bl.Solution) ->
     return judged(problem, goals, trial) | {"optimum": optimum.z[0].item()}
 
 
-def run(problem_seed: int, pmx_by_position: bool, seed: int) -> Row:
+def run(
+    problem_seed: int, pmx_by_position: bool, seed: int, memory: bool = False
+) -> Row:
     problem = by_table_1(40, problem_seed)
     goals = wide_goals(problem)
     settings = replace(bl.paper_settings(), pmx_by_position=pmx_by_position)
-    trial = bl.nested_ga(problem, goals, settings, seed=seed)
+    trial = bl.nested_ga(problem, goals, settings, seed=seed, memory=memory)
     return against_optimum(problem, goals, trial)
 
 

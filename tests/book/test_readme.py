@@ -9,7 +9,7 @@ import pytest
 import yaml
 from chapters import CODE_BLOCK, SOLUTION
 from helpers.statistics import rate
-from studies import readings
+from studies import memory, readings
 from tools.kernels import ROOT
 
 import bilevel01 as bl
@@ -83,6 +83,9 @@ def test_the_readme_quotes_the_study(paper):
     by_position, by_index = trials["by position"], trials["by index"]
     optimum = bl.solve_exact(*paper).z[0]
     too_low = by_position.z0 < optimum
+    others = sorted((rows.true_z0 == optimum).mean() for rows in trials.values())[:-1]
+    cured = memory.STUDY.results().query("problem == 'paper' and follower_size == 100")
+    cured = readings.by_pmx(cured)
     text = " ".join(README.split())
     for quoted in [
         f"decision in {rate(by_position.true_z0 == optimum)} trials by position",
@@ -94,7 +97,10 @@ def test_the_readme_quotes_the_study(paper):
         f"{by_position.leader.mean():.3f} by position",
         f"{by_index.leader.mean():.3f} by index",
         f"printed as {bl.PRINTED_TABLE_3['leader'][2]}",
-        f"and {too_low.sum()} report less",
+        f"it, {too_low.sum()} report less",
         f"reading, {(by_index.z0 < optimum).sum()} report less",
+        f"only {100 * others[0]:.0f} to {others[-1]:.0%} of trials",
+        *(f"{rate(rows.z0 != rows.true_z0)} trials then" for rows in cured.values()),
+        *(f"{rate(rows.true_z0 == optimum)} {pmx}" for pmx, rows in cured.items()),
     ]:
         assert quoted in text
