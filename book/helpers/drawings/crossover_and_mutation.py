@@ -66,6 +66,7 @@ def draw_pmx(parents: Any, middle: range, children: dict[str, Any]) -> None:
         reading: list(pmx_moves(parents, middle, pair, reading))
         for reading, pair in children.items()
     }
+    last = len(moves["by position"])
     by_position, by_index = np.array(list(children.values()))
     sides, _, places = np.nonzero(by_position != by_index)
 
@@ -83,7 +84,7 @@ def draw_pmx(parents: Any, middle: range, children: dict[str, Any]) -> None:
                 ends = [(3.5 + k, tops[name] - 0.25) for k in marked]
                 arrow(axes, *ends)
                 arrow(axes, *reversed(ends))
-        if number == len(moves[reading]):
+        if number == last:
             axes.scatter(3.5 + places, 6.15 + 2.2 * sides, 400, **RING)
         axes.vlines([3 + middle.start, 3 + middle.stop], 0, 8.9, "black", "--")
         return axes, move.sentence
@@ -105,11 +106,11 @@ def draw_pmx(parents: Any, middle: range, children: dict[str, Any]) -> None:
     explore(
         frame,
         radio_buttons("Reading of Step 3", children),
-        slider("Move", range(1, len(moves["by position"]) + 1)),
+        slider("Move", range(1, last + 1), start=last),
         still=still,
         caption=f"Figure 6.1. The revised PMX, from position {middle.start + 1} to "
         f"position {middle.stop}. {outcome}",
-        hint="Go to the last move, and change the reading.",
+        hint="Change the reading, then step back through the moves.",
         alt="Two strings as parents, after Step 2, and after each reading of Step 3.",
     )
 
