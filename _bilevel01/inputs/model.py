@@ -124,7 +124,7 @@ def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
 def full_ranges(problem: ProblemData) -> Array:
     """The least and the greatest of each z_i, in the user's units."""
     scales = np.array([[row.scale] for row in problem.cost_rows])
-    return np.column_stack(_ranges(problem.costs)).astype(object) / scales
+    return np.asarray(np.column_stack(_ranges(problem.costs)).astype(object) / scales)
 
 
 def _ranges(costs: Array) -> tuple[Array, Array]:

@@ -29,8 +29,8 @@ def constraint_row(name: str, given: Array) -> tuple[Array, Array | list[float]]
     if e.value > 0 and is_decimal and digits(float(e.stored)) <= SHORT_DIGITS:
         error = min(error, e.value / 2)  # a need that was typed must not vanish
     need = (min(e.value, e.stored) - error) * scale
-    for j in deciding:
-        need -= max(max(left[j].value, left[j].stored) * scale - whole[j], 0)
+    for j in deciding.tolist():
+        need -= max(max(left[j].value, left[j].stored) * scale - whole[j], Fraction(0))
     row = reduced(name, [*whole, math.ceil(need)], scale, exact=False)
     return row.whole, [float(each.value) for each in entries]
 
