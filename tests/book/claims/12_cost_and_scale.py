@@ -39,6 +39,16 @@ facilities = [name for name in proof_cost.FAMILIES if "customers" in name]
 assert facilities
 assert all(len(proof_cost.FAMILIES[name](0).c) == 2 for name in facilities)
 
+# Where proofs stop, as the README says too.
+proven = (proofs.status == "optimal").groupby(proofs.family).mean()
+fifteen_sites = families.get_group("50 customers")
+assert (fifteen_sites.n0 == 15).all()
+assert fifteen_sites.seconds.max() < 10
+assert fifteen_sites.bound.tolist() == [2615, 2565, 2672, 2649, 2640]
+assert proven["50 customers"] == proven["50 customers, 20 sites"] == 1
+assert 0 < proven["50 customers, 25 sites"] < 1
+assert proven["100 followers' variables"] < 1
+
 # The exercise's comparisons.
 assert (problem.c[0] @ x + problem.d[0] @ y, run["z0"]) == (233, 245)
 assert medians["40, opposite aim"] < medians.median()
@@ -56,4 +66,8 @@ assert not (races.bound > races.mibs_z0).any()
 assert (races.mibs_z0 <= races.z0)[races.mibs_proven].all()
 assert (races.processor_seconds < 1.1 * races.clock_seconds + 0.1).all()  # one thread
 assert races.ahead[races.instance.str.startswith("interdiction")].all()
+assert races.proven[races.mibs_proven].all()
+assert (both.seconds < both.mibs_seconds + 0.5).all()
+hardest = races.set_index("name").loc["lseu-0.5"]
+assert hardest.bound > 0.8 * hardest.z0
 assert all(bl.solve_exact(*mibs.read(name)).followers > 0 for name in mibs.PAPER)
