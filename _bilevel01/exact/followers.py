@@ -63,8 +63,7 @@ class Followers:
         if y is None:
             return np.full(p, ANYTHING)
         targets = targets_for(worst_case, y, beat=False)
-        assured: Array = targets[:p] + self.needs[:p] - needs[:p]
-        return assured
+        return np.asarray(targets[:p] + self.needs[:p] - needs[:p])
 
     def needs_to_match(self, x: Array, y: Array, *, beat: bool) -> Array:
         """Needs on -z_1..-z_p that equal, or beat, the satisfaction at (x, y)."""

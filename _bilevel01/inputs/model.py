@@ -22,6 +22,8 @@ NO_RESPONSE = (
 class Model:
     """The paper's symbols, each row on a scale of its own. `worst` is above `best`."""
 
+    n0: int
+    n: int
     c: Array
     d: Array
     A: Array
@@ -35,14 +37,6 @@ class Model:
     goals: GoalData | None
     x_complemented: Array | int = 0  # 1 where the model's x_j is the user's 1 - x_j
     y_complemented: Array | int = 0
-
-    @property
-    def n0(self) -> int:
-        return self.data.n0
-
-    @property
-    def n(self) -> int:
-        return self.data.n
 
     def z0(self, x: Array, y: Array) -> int:
         return int(self.c[0].dot(x)) + int(self.d[0].dot(y))
@@ -107,6 +101,8 @@ def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
     table = np.array([row.whole for row in rows])
     best = table[:, -2].copy()
     return Model(
+        n0=problem.n0,
+        n=problem.n,
         c=table[:, : problem.n0].copy(),
         d=table[:, problem.n0 : -2].copy(),
         A=problem.rows[:, : problem.n0].copy(),

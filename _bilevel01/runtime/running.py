@@ -127,9 +127,7 @@ def spent() -> int:
 
 def checkpoint() -> None:
     """Raise if the run must end, and keep its bar alive."""
-    run = _current.get()
-    if run is None:
-        return
+    run = _run()
     if run.stop.is_set():
         raise KeyboardInterrupt
     now = time.monotonic()
