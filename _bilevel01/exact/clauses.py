@@ -30,17 +30,23 @@ class Clauses:
         sides = np.column_stack([model.A, model.B, model.e])
         known = {side.tobytes() for side in sides}
         is_equality = np.array([(-side).tobytes() in known for side in sides], bool)
-        self.equalities = model.B[is_equality & (model.B.sum(axis=1) > 0)]  # each once
+        is_choice = is_equality & (model.B.sum(axis=1) > 0)  # each equality once
+        # So is "at least one" or "at most one" of some y, if no other has those y.
+        is_one_of = ((model.B == 0) | (model.e[:, np.newaxis] == model.B)).all(axis=1)
+        is_one_of &= np.count_nonzero(model.B, axis=1) > 1
+        is_shared = np.count_nonzero(model.B[is_one_of], axis=0) > 1
+        is_choice |= is_one_of & ~model.B[:, is_shared].any(axis=1)
+        self.choices = model.B[is_choice]
         least, greatest = model.ranges()
         self.can_pass_best = (least < model.best)[1:].all()
         self.can_pass_worst = np.flatnonzero((greatest > model.worst)[1:]).tolist()
 
     def small_steps(self) -> Iterator[Rival]:
-        """Each single flip, and each swap that keeps an equality."""
+        """Each single flip, and each swap within a choice."""
         n0 = self.model.n0
         for j, bit in product(range(n0, n0 + self.model.n), (0, 1)):
             yield {j: bit}
-        for row in self.equalities:
+        for row in self.choices:
             for entry in np.unique(row[row != 0]):
                 places = n0 + np.flatnonzero(row == entry)
                 yield from ({j: 1, k: 0} for j, k in permutations(places.tolist(), 2))

@@ -23,7 +23,7 @@ class Master:
         self.costs = np.hstack([model.c, model.d])
         self.clauses = Clauses(incumbent.followers)
         self.small_steps = self.clauses.small_steps()
-        swaps = (np.count_nonzero(self.clauses.equalities, axis=1) ** 2).sum()
+        swaps = (np.count_nonzero(self.clauses.choices, axis=1) ** 2).sum()
         self.uses_lp = swaps < 4 * model.n  # many swaps make an LP slow, and not tight
 
     def take_turn(self, effort: float) -> bool:

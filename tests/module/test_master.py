@@ -197,6 +197,23 @@ def test_facility_location_against_enumeration_and_with_the_same_turns(monkeypat
     assert turns[0] == turns[1] != []
 
 
+@pytest.mark.parametrize("sides", [[1, -1], [1], [-1]])
+def test_swaps_close_the_gap_for_exactly_at_least_or_at_most_one_site(sides):
+    given = facility_location(6, 12, seed=0)
+    kept = np.isin(given.e, [0, *sides])
+    # Each customer wants one site: all cost something, or else all are a gain.
+    d = given.d + np.array([[0], [1 if 1 in sides else -6]])
+    A = np.vstack([given.A[kept], np.ones(6)])  # some site is open
+    B = np.vstack([given.B[kept], np.zeros(72)])
+    problem = bl.Problem(given.c, d, A, B, [*given.e[kept], 1])
+    incumbent = bl._incumbent(problem, None, "optimistic")
+    incumbent.bound = 0
+    master = Master(incumbent)
+    while incumbent.pair is None:  # until it has solved once
+        master.take_turn(math.inf)
+    assert incumbent.bound == incumbent.z0 == cheapest_sites(given, 6)
+
+
 def test_without_or_tools_the_tree_goes_on_alone(monkeypatch, paper):
     calls = []
 
