@@ -2,6 +2,7 @@
 
 A notebook stores a still picture, and the frames beside it as data. On the book's
 pages, _static/explorer.js adds the controls. Every other viewer shows the still.
+Chapter 4 has a short example.
 """
 
 import html
@@ -77,22 +78,6 @@ def explore(
         caption: Stands under the still and under the frames, so it fits both.
         hint: What to try and what to notice. It is shown only with the controls.
         alt: Describes the still.
-
-    Example:
-        def draw(generation):
-            axes = figure()
-            axes.plot(costs)
-            axes.axvline(generation)
-            return axes, f"The best cost is {costs[generation]}."
-
-        explore(
-            draw,
-            slider("Generation", range(len(costs))),
-            still=draw(12)[0],
-            caption="Figure 7.2. The best cost in each generation.",
-            hint="Move the slider, and watch generation 12.",
-            alt="A line that falls until generation 12.",
-        )
     """
     output = card(still, caption, alt)  # first, as `draw` may change these axes
     pictures, sentences = draw_frames(draw, controls)

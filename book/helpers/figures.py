@@ -1,10 +1,9 @@
-"""The book's one figure style, and the drawings that several chapters share."""
+"""The book's one figure style, and the shapes that several chapters share."""
 
 import base64
 import html
 import io
 import re
-from collections.abc import Collection, Sequence
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -129,53 +128,6 @@ def box(
         Rectangle((left, top), width, height, facecolor=colour, edgecolor=GREY)
     )
     axes.text(left + width / 2, top + height / 2, str(text), ha="center", va="center")
-
-
-def draw_string(
-    axes: Axes,
-    left: float,
-    top: float,
-    string: Any,
-    label: str,
-    marked: Collection[int] = (),
-) -> None:
-    """A labelled double string. Marked positions are shaded and underlined.
-
-    `string` and `marked` count from 0, as the module does. The picture counts from 1.
-    """
-    axes.text(left - 0.2, top + 0.7, label, ha="right", va="center")
-    for k, (index, bit) in enumerate(zip(*string, strict=True)):
-        for row, value in enumerate([index + 1, bit]):
-            colour = PALE_ORANGE if k in marked else (PALE_BLUE, "white")[row]
-            box(axes, left + k, top + 0.7 * row, value, colour, height=0.7)
-        if k in marked:
-            axes.plot([left + k + 0.1, left + k + 0.9], [top + 1.5] * 2, color=RED)
-
-
-def draw_hierarchy(followers: Sequence[str]) -> Any:
-    """The leader above a group of three followers, with these subscripts.
-
-    If the last is "p", dots stand for the followers that are not drawn.
-    """
-    axes = canvas(12, 6.6)
-    box(axes, 3.5, 0.1, "Leader DM0\nchooses $x$", PALE_BLUE, 5, 1.4)
-    axes.add_patch(
-        Rectangle((0.2, 3.5), 11.6, 2.9, fill=False, edgecolor=GREY, linestyle="--")
-    )
-    lefts, width = (0.5, 4.3, 8.1), 3.4
-    if followers[-1] == "p":
-        lefts, width = (0.5, 3.9, 8.4), 3.1
-        axes.text(7.7, 4.55, r"$\cdots$", ha="center", va="center", fontsize=16)
-    for left, name in zip(lefts, followers, strict=True):
-        text = f"Follower DM{name}\nchooses $y_{name}$"
-        box(axes, left, 3.8, text, PALE_ORANGE, width, 1.5)
-    aim = "together they help the least satisfied of them"
-    axes.text(6, 5.85, aim, ha="center", va="center")
-    arrow(axes, (5.3, 1.6), (5.3, 3.4))
-    arrow(axes, (6.7, 3.4), (6.7, 1.6))
-    axes.text(5.1, 2.5, "first: announces $x$", ha="right", va="center")
-    axes.text(6.9, 2.5, "then: respond with $y(x)$", va="center")
-    return axes
 
 
 def arrow(axes: Axes, start: tuple[float, float], end: tuple[float, float]) -> None:

@@ -9,21 +9,13 @@ from typing import Any
 from IPython.display import Markdown, display
 
 
-def table(
-    head: Sequence[Any], rows: Iterable[Sequence[Any]], caption: str = ""
-) -> None:
+def table(head: Sequence[Any], rows: Iterable[Sequence[Any]], caption: str) -> None:
     """Show a table. Floats get four decimals, and numbers are aligned right."""
     rows = list(rows)
     rule = ["--:" if re.match(r"[-−*]*\d", str(cell)) else ":--" for cell in rows[0]]
-    body = [[_text(cell) for cell in row] for row in rows]
+    body = [[f"{a:.4f}" if isinstance(a, float) else a for a in row] for row in rows]
     lines = [f"| {' | '.join(map(str, row))} |" for row in [head, rule, *body]]
-    if caption:
-        lines = [f"**{caption}**", "", *lines]
-    display(Markdown("\n".join(lines)))
-
-
-def _text(cell: Any) -> str:
-    return f"{cell:.4f}" if isinstance(cell, float) else str(cell)
+    display(Markdown("\n".join([f"**{caption}**", "", *lines])))
 
 
 def prose(text: str) -> None:

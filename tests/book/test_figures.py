@@ -9,7 +9,7 @@ import sys
 import nbformat
 import pytest
 from helpers import explorer, figures
-from helpers.figures import draw_hierarchy, portable, to_svg
+from helpers.figures import portable
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 from PIL import Image
 from tools.kernels import BOOK
@@ -69,11 +69,6 @@ def test_a_figure_also_has_a_small_plain_image(output_of):
     assert Image.open(io.BytesIO(png)).size == (600, 340)
     assert len(png) < 10_000
     assert output["text/plain"] == "Two dots"
-
-
-def test_dots_stand_for_the_followers_before_the_last():
-    assert "cdots" in to_svg(draw_hierarchy(["1", "2", "p"]).figure)
-    assert "cdots" not in to_svg(draw_hierarchy(["1", "2", "3"]).figure)
 
 
 def stored_cell(code, data):

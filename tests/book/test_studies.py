@@ -66,7 +66,7 @@ def test_a_study_has_a_row_for_each_run(name):
 def test_intervals_of_worked_examples():
     assert rate([True] * 8 + [False] * 2) == "8 of 10 (49\N{EN DASH}94%)"
     assert mean([1, 2, 3], 2) == "2.00 ± 2.48"  # t is 4.303 with 2 degrees of freedom
-    assert mean_of([1, 2, 3], 5).high == pytest.approx(2 + 9.925 / 3**0.5, abs=1e-3)
+    assert mean_of([1, 2, 3], 5)[2] == pytest.approx(2 + 9.925 / 3**0.5, abs=1e-3)
 
 
 @pytest.mark.parametrize("x", [(1, 0, 1), (1, 1, 0)])

@@ -1,13 +1,13 @@
 """Chapter 6. Strings and positions arrive counted from 0, and are drawn from 1."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..explorer import explore, radio_buttons, slider
-from ..figures import GREY, arrow, canvas, draw_string, show
+from ..figures import GREY, PALE_BLUE, PALE_ORANGE, RED, arrow, box, canvas, show
 
 RING: dict[str, Any] = {"facecolor": "none", "edgecolor": "black", "linewidth": 1.5}
 
@@ -47,6 +47,18 @@ def pmx_moves(parents: Any, middle: range, result: Any, reading: str) -> Iterato
         yield Move(children.copy(), {name: [k] for name in names}, sentence)
 
 
+def draw_string(
+    axes: Axes, left: float, top: float, string: Any, marked: Collection[int]
+) -> None:
+    """A double string. Marked positions are shaded and underlined."""
+    for k, (index, bit) in enumerate(zip(*string, strict=True)):
+        for row, value in enumerate([index + 1, bit]):
+            colour = PALE_ORANGE if k in marked else (PALE_BLUE, "white")[row]
+            box(axes, left + k, top + 0.7 * row, value, colour, height=0.7)
+        if k in marked:
+            axes.plot([left + k + 0.1, left + k + 0.9], [top + 1.5] * 2, color=RED)
+
+
 def draw_pairs(rows: dict[str, Any], marked: Any) -> Axes:
     """Under each heading, two strings side by side."""
     n = np.shape(list(rows.values()))[-1]
@@ -55,7 +67,7 @@ def draw_pairs(rows: dict[str, Any], marked: Any) -> Axes:
         axes.text(0.2, 0.6 + 2.9 * row, heading)
         for side, string in enumerate(pair):
             left = 0.2 + (n + 1) * side
-            draw_string(axes, left, 0.9 + 2.9 * row, string, "", marked[row])
+            draw_string(axes, left, 0.9 + 2.9 * row, string, marked[row])
     return axes
 
 
@@ -79,7 +91,8 @@ def draw_pmx(parents: Any, middle: range, children: dict[str, Any]) -> None:
         tops = {"parent 1": 0.8, "parent 2": 2.6, "child 1": 5.1, "child 2": 7.3}
         for name, string in zip(tops, [*parents, *move.children], strict=True):
             marked = move.marked.get(name, [])
-            draw_string(axes, 3, tops[name], string, name, marked)
+            axes.text(2.8, tops[name] + 0.7, name, ha="right", va="center")
+            draw_string(axes, 3, tops[name], string, marked)
             if len(marked) == 2:
                 ends = [(3.5 + k, tops[name] - 0.25) for k in marked]
                 arrow(axes, *ends)

@@ -1,4 +1,4 @@
-"""The grid of decisions in chapter 2."""
+"""The figures of chapter 2."""
 
 from collections.abc import Mapping, Sequence
 from itertools import product
@@ -7,11 +7,28 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from ..figures import BLUE, ORANGE, figure
+from ..figures import BLUE, ORANGE, PALE_BLUE, PALE_ORANGE, arrow, box, canvas, figure
 from ..tables import bits
 
 Pair = tuple[tuple[int, ...], tuple[int, ...]]
 Costs = Mapping[Pair, NDArray[np.int64]]
+
+
+def draw_hierarchy() -> Axes:
+    axes: Axes = canvas(12, 6.6)
+    box(axes, 3.5, 0.1, "Leader DM0\nchooses $x$", PALE_BLUE, 5, 1.4)
+    axes.fill_between([0.2, 11.8], 3.5, 6.4, fc="none", ec="grey", linestyle="--")
+    axes.text(7.7, 4.55, r"$\cdots$", ha="center", va="center", fontsize=16)
+    for left, name in (0.5, "1"), (3.9, "2"), (8.4, "p"):
+        text = f"Follower DM{name}\nchooses $y_{name}$"
+        box(axes, left, 3.8, text, PALE_ORANGE, 3.1, 1.5)
+    aim = "together they help the least satisfied of them"
+    axes.text(6, 5.85, aim, ha="center", va="center")
+    arrow(axes, (5.3, 1.6), (5.3, 3.4))
+    arrow(axes, (6.7, 3.4), (6.7, 1.6))
+    axes.text(5.1, 2.5, "first: announces $x$", ha="right", va="center")
+    axes.text(6.9, 2.5, "then: respond with $y(x)$", va="center")
+    return axes
 
 
 def draw_grid(costs: Costs, marked: Sequence[Pair]) -> Axes:
