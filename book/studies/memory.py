@@ -1,5 +1,7 @@
 """The nested GA with memory, on the trials that three other studies run without it."""
 
+from functools import cache
+
 import bilevel01 as bl
 
 from . import inner_budget, other_problems
@@ -8,12 +10,16 @@ from .runner import Row, Study, grid
 OTHERS = {f"other {seed}": seed for seed in range(20)}
 
 
+@cache
+def paper_optimum() -> int:
+    return int(bl.solve_exact(bl.paper_problem(), bl.paper_goals()).z[0])
+
+
 def run(problem: str, follower_size: int, pmx_by_position: bool, seed: int) -> Row:
     if problem in OTHERS:
         return other_problems.run(OTHERS[problem], pmx_by_position, seed, memory=True)
-    optimum = bl.solve_exact(bl.paper_problem(), bl.paper_goals()).z[0].item()
     row = inner_budget.run(follower_size, pmx_by_position, seed, memory=True)
-    return row | {"optimum": optimum}
+    return row | {"optimum": paper_optimum()}
 
 
 def cases(problems: list[str], sizes: list[int], seeds: int) -> list[Row]:
