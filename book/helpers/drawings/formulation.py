@@ -7,7 +7,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from ..figures import BLUE, ORANGE, PALE_BLUE, PALE_ORANGE, arrow, box, canvas, figure
+from ..figures import (
+    BLUE,
+    GREY,
+    ORANGE,
+    PALE_BLUE,
+    PALE_ORANGE,
+    arrow,
+    box,
+    canvas,
+    figure,
+)
 from ..tables import bits
 
 Pair = tuple[tuple[int, ...], tuple[int, ...]]
@@ -17,7 +27,7 @@ Costs = Mapping[Pair, NDArray[np.int64]]
 def draw_hierarchy() -> Axes:
     axes: Axes = canvas(12, 6.6)
     box(axes, 3.5, 0.1, "Leader DM0\nchooses $x$", PALE_BLUE, 5, 1.4)
-    axes.fill_between([0.2, 11.8], 3.5, 6.4, fc="none", ec="grey", linestyle="--")
+    axes.fill_between([0.2, 11.8], 3.5, 6.4, fc="none", ec=GREY, linestyle="--")
     axes.text(7.7, 4.55, r"$\cdots$", ha="center", va="center", fontsize=16)
     for left, name in (0.5, "1"), (3.9, "2"), (8.4, "p"):
         text = f"Follower DM{name}\nchooses $y_{name}$"
