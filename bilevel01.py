@@ -100,7 +100,7 @@ from _bilevel01.runtime.running import OutOfTime, long_run, progress, report, ru
 from _bilevel01.verified.judge import Judge
 from _bilevel01.verified.schedule import Schedule
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 __all__ = [
     "DominatedWarning",
     "Goals",

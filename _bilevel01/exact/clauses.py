@@ -4,6 +4,7 @@ Each inequality of a clause is one excuse for the followers not to take the riva
 """
 
 from collections.abc import Iterable, Iterator
+from heapq import nlargest
 from itertools import permutations, product
 
 import numpy as np
@@ -14,6 +15,7 @@ from .cp_sat import AtLeast, Clause, terms_of
 from .followers import Followers
 
 EFFORT_PER_STEP = 2**15
+PAIRS_PER_POINT = 8
 Rival = dict[int, int]  # the value that it gives to some of the y; the others stay
 
 
@@ -50,6 +52,33 @@ class Clauses:
             for entry in np.unique(row[row != 0]):
                 places = n0 + np.flatnonzero(row == entry)
                 yield from ({j: 1, k: 0} for j, k in permutations(places.tolist(), 2))
+
+    def best_pairs(self, x: Array, y: Array) -> list[Rival]:
+        """Two flips of y that are feasible only together, and lower all their costs.
+
+        There are too many pairs to forbid them all in advance, as single flips are.
+        """
+        n0 = self.model.n0
+        columns = self.columns[n0:]
+        signs = (1 - 2 * y)[:, np.newaxis]
+        gains = signs * columns[:, : self.p]
+        constraints = columns[:, self.p :]
+        slack = self.model.A @ x + self.model.B @ y - self.model.e
+        least_gains = {}
+        for j in np.flatnonzero((gains > 0).any(axis=1)).tolist():
+            checkpoint()
+            spend(EFFORT_PER_STEP)
+            left = slack + signs[j] * constraints[j]
+            broken = np.flatnonzero(left < 0)
+            if not broken.size:
+                continue  # the clause against this one flip says more
+            helps = (gains[j] + gains > 0).all(axis=1)
+            mends = (left[broken] + signs * constraints[:, broken] >= 0).all(axis=1)
+            for k in np.flatnonzero(helps & mends).tolist():
+                if k != j and (left + signs[k] * constraints[k] >= 0).all():
+                    least_gains[min(j, k), max(j, k)] = (gains[j] + gains[k]).min()
+        best = nlargest(PAIRS_PER_POINT, least_gains, key=least_gains.__getitem__)
+        return [{n0 + j: 1 - int(y[j]) for j in pair} for pair in best]
 
     def against_step(self, rival: Rival) -> Iterator[Clause]:
         """The rival reverses these bits, so the excuses are about one known step."""

@@ -38,6 +38,7 @@ class CpSat:
 
     point: Array | None = None
     bound: float = -math.inf  # below an objective that is minimised
+    has_ended = False  # with a proof, and not because its effort was spent
 
     def __init__(self, rows: Array, needs: Array) -> None:
         self.library = load_or_tools("sat.python.cp_model")
@@ -67,6 +68,7 @@ class CpSat:
     def solve(self, effort: float = math.inf, uses_lp: bool = True) -> bool:
         """True if it has proven that no point is feasible."""
         self.point, self.bound = None, -math.inf
+        self.has_ended = False
         solver = self.library.CpSolver()
         solver.parameters.cp_model_presolve = False  # it errs on large coefficients
         solver.parameters.num_workers = 1  # so that one question has one answer
@@ -104,6 +106,7 @@ class CpSat:
             self.point = point
         elif status != "INFEASIBLE" and not (status == "UNKNOWN" and may_stop):
             raise RuntimeError(f"CP-SAT ended with the status {status}{MEND}")
+        self.has_ended = status in ("OPTIMAL", "INFEASIBLE")
         bound = solver.response_proto.inner_objective_lower_bound  # not a rounded float
         if status == "INFEASIBLE":
             self.bound = math.inf

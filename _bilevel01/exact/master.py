@@ -2,7 +2,13 @@
 
 It finds the cheapest point that no clause rules out, and that cost is a bound. The
 followers' true response to its x then gives more clauses.
+
+CP-SAT can search with or without a linear relaxation (LP). Either way may be hopeless
+on a problem that the other solves at once. So whenever the usual way runs out of
+effort, the other gets a short trial, and the master learns from the outcome.
 """
+
+import math
 
 import numpy as np
 
@@ -13,6 +19,7 @@ from .incumbent import Incumbent
 from .questions import Answer
 
 MOST_TERMS = 2**20  # after which it takes no more clauses of small steps
+FIRST_TRIAL_SHARE = 1 / 8  # of a turn's effort
 
 
 class Master:
@@ -24,13 +31,30 @@ class Master:
         self.clauses = Clauses(incumbent.followers)
         self.small_steps = self.clauses.small_steps()
         swaps = (np.count_nonzero(self.clauses.choices, axis=1) ** 2).sum()
-        self.uses_lp = swaps < 4 * model.n  # many swaps make an LP slow, and not tight
+        self.uses_lp = swaps < 4 * model.n  # a first guess: many swaps make an LP slow
+        self.trial_share = FIRST_TRIAL_SHARE
 
     def take_turn(self, effort: float) -> bool:
         """Learn or solve a little. True once not even a tie can beat the incumbent."""
         if self.solver.size < MOST_TERMS and (step := next(self.small_steps, None)):
             self.solver.require(self.clauses.against_step(step))
             return False
+        self._solve(effort, self.uses_lp)
+        if not self.solver.has_ended:
+            self._try_other_way(effort)
+        return self.solver.bound == math.inf
+
+    def _try_other_way(self, effort: float) -> None:
+        """If it ends, it becomes the usual way. A higher bound earns it more effort."""
+        usual_bound = self.solver.bound
+        self._solve(self.trial_share * effort, not self.uses_lp)
+        if self.solver.has_ended:
+            self.uses_lp = not self.uses_lp
+            self.trial_share = FIRST_TRIAL_SHARE
+        elif self.solver.bound > usual_bound:
+            self.trial_share = min(2 * self.trial_share, 1)
+
+    def _solve(self, effort: float, uses_lp: bool) -> None:
         seeks_tie = self.incumbent.is_optimal
         needs = self.incumbent.needs_to_beat().tolist()
         if not seeks_tie:
@@ -40,15 +64,17 @@ class Master:
         cost = self.costs[1 if seeks_tie else 0]  # a follower's steers among ties
         self.solver.model.minimize(self.solver.total(terms_of(cost)))
         try:
-            is_infeasible = self.solver.solve(effort, self.uses_lp)
+            self.solver.solve(effort, uses_lp)
         finally:
             self.incumbent.raise_bound(self.solver.bound)  # a tie leaves it as it is
         if self.solver.point is not None:
             self._ask_about(*np.split(self.solver.point, [self.model.n0]))
-        return is_infeasible
 
     def _ask_about(self, x: Array, y: Array) -> None:
         response = self.incumbent.ask(x, Answer(y)).point
         assert response is not None
         another_x = [AtLeast(terms_of(1 - 2 * x), 1 - int(x.sum()))]
         self.solver.require([another_x, *self.clauses.from_response(y, response)])
+        if (response != y).any():
+            for pair in self.clauses.best_pairs(x, y):
+                self.solver.require(self.clauses.against_step(pair))

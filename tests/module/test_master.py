@@ -6,13 +6,15 @@ MASTER_PROBLEMS sets how many problems are drawn, for a longer check.
 import math
 import os
 import random
-from itertools import compress, product
+from functools import partial
+from itertools import combinations, compress, product
 from pathlib import Path
 from types import ModuleType
 
 import numpy as np
 import pytest
 from brute_force import Case
+from scipy.optimize import linear_sum_assignment
 from studies.problems import facility_location
 
 import bilevel01 as bl
@@ -246,3 +248,88 @@ def test_the_search_among_ties_is_cut_short_only_under_a_time_limit(monkeypatch)
     limited = bl.solve_exact(problem, time_limit=600)
     assert limited.status == "optimal"
     assert limited.z[1] > bl.solve_exact(problem).z[1] == sums[sums >= half].min()
+
+
+def helpful_pairs(case, x, y):
+    """By brute force: feasible pairs of flips that lower every follower's cost."""
+    feasible, d = set(case.ys(x)), np.array(case.d[1:], object)
+
+    def flipped(*places):
+        return tuple(1 - bit if j in places else bit for j, bit in enumerate(y))
+
+    def gains(*places):
+        return d @ y - d @ flipped(*places)
+
+    for pair in combinations(range(len(y)), 2):
+        # One of the flips tempts a follower, but cannot be made alone.
+        is_blocked = any(
+            gains(j).max() > 0 and flipped(j) not in feasible for j in pair
+        )
+        if is_blocked and flipped(*pair) in feasible and gains(*pair).min() > 0:
+            yield pair
+
+
+def test_the_best_pairs_are_those_of_brute_force():
+    total = 0
+    for seed in range(COUNT // 4):
+        case = drawn(seed)
+        maker = clauses.Clauses(started(case, "optimistic").followers)
+        n0 = maker.model.n0
+        for x in case.xs():
+            for y in case.ys(x):
+                steps = maker.best_pairs(np.array(x), np.array(y))
+                found = sorted(tuple(j - n0 for j in step) for step in steps)
+                assert found == list(helpful_pairs(case, x, y)), seed
+                assert all(bit != y[j - n0] for s in steps for j, bit in s.items())
+                total += len(found)
+    assert total > 100
+
+
+def solves_of_a_turn(monkeypatch, master, outcomes):
+    """Each way ends, or reaches a bound, as `outcomes` says. Lists what is tried."""
+    solves = []
+
+    def solve(effort, uses_lp):
+        solves.append((effort, uses_lp))
+        master.solver.has_ended, master.solver.bound = outcomes[uses_lp]
+
+    monkeypatch.setattr(master.solver, "solve", solve)
+    while not solves:
+        master.take_turn(64)
+    return solves
+
+
+@pytest.mark.parametrize("guess", [False, True])
+def test_the_master_gives_its_effort_to_the_way_that_helps(monkeypatch, guess):
+    master = Master(started(drawn(0), "optimistic"))
+    master.uses_lp, other = guess, not guess
+    turn = partial(solves_of_a_turn, monkeypatch, master)
+    ends, stalls, rises = (True, -1), (False, -math.inf), (False, -2)
+    assert turn({guess: ends}) == [(64, guess)]
+    for _ in range(2):
+        assert turn({guess: rises, other: stalls}) == [(64, guess), (8, other)]
+    for effort in 8, 16, 32, 64, 64:
+        assert turn({guess: stalls, other: rises}) == [(64, guess), (effort, other)]
+    assert turn({guess: stalls, other: ends}) == [(64, guess), (64, other)]
+    assert turn({other: ends}) == [(64, other)]
+
+
+@pytest.mark.parametrize("guess", [False, True])
+def test_a_wrong_first_guess_does_not_stop_the_proof(guess):
+    """An assignment problem: its LP is tight, and a search without one gets nowhere."""
+    size = 16
+    costs = np.random.default_rng(0).integers(10, 1000, (size, size))
+    each, ones = np.eye(size), np.ones(size)
+    rows = np.vstack([np.kron(each, ones), np.kron(ones, each)])
+    B = np.vstack([rows, -rows])
+    e = np.repeat([1, -1], 2 * size)
+    d = [costs.ravel()] * 2
+    problem = bl.Problem([[1], [0]], d, np.zeros((len(B), 1)), B, e)
+    incumbent = bl._incumbent(problem, None, "optimistic")
+    incumbent.bound = 0
+    master = Master(incumbent)
+    master.uses_lp = guess
+    master.small_steps = iter([])
+    master.take_turn(2**27)
+    assert master.uses_lp
+    assert incumbent.bound == costs[linear_sum_assignment(costs)].sum()
