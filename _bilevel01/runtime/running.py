@@ -1,7 +1,6 @@
 """Long runs: their time limit, their progress bar, and what Ctrl-C leaves of them."""
 
 import math
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +15,7 @@ from tqdm import tqdm
 
 from .. import Array
 from ..checks import real_number
+from .screens import screen
 from .threads import Job, start
 
 T = TypeVar("T")
@@ -147,8 +147,12 @@ def checkpoint() -> None:
 def show_bar(unit: str, total: int | None = None) -> None:
     """After a second, show progress if someone is watching. A run has one bar."""
     run = _current.get()
-    if run is not None and run.bar is None and not run.quiet and _is_watched():
-        run.bar = tqdm(total=total, unit=unit, delay=1, leave=False, miniters=0)
+    if run is None or run.bar is not None or run.quiet:
+        return
+    if (file := screen()) is not None:
+        run.bar = tqdm(
+            file=file, total=total, unit=unit, delay=1, leave=False, miniters=0
+        )
 
 
 def advance() -> None:
@@ -165,19 +169,6 @@ def progress(count: int, unit: str) -> Iterable[int]:
         yield step
         if (bar := _run().bar) is not None:
             bar.update()
-
-
-def _is_watched() -> bool:
-    """Is this a terminal, or a notebook that takes input?"""
-    ipython = sys.modules.get("IPython")
-    kernel = getattr(ipython and ipython.get_ipython(), "kernel", None)
-    with suppress(LookupError):  # also raised by ipykernel 7.0, in a thread
-        if kernel and kernel.get_parent()["content"]["allow_stdin"]:
-            return True
-    try:
-        return bool(sys.stderr.isatty())
-    except (AttributeError, ValueError):  # it is missing, home-made or closed
-        return False
 
 
 def interruptibly(work: Callable[[], T], cancel: Callable[[], None]) -> T:

@@ -7,7 +7,10 @@ import sys
 import nbformat
 import pytest
 from book_fixtures import PATIENCE, copy_checkout, new_users_environment
+from chapters import execute
+from nbval.kernel import CURRENT_ENV_KERNEL_NAME, RunningKernel
 from playwright.sync_api import expect
+from tools.kernels import BOOK
 
 CHAPTER = "01_leaders_and_followers.ipynb"
 OPTIONS = [
@@ -71,3 +74,28 @@ def test_a_chapter_runs_on_this_python_and_the_checkout(browser, checkout, lab):
     answer = f"{sys.prefix} {checkout / 'bilevel01.py'}"
     expect(page.get_by_text(answer)).to_be_attached()
     page.close()
+
+
+EAGER_BARS = """
+import bilevel01 as bl
+from _bilevel01.runtime import running
+eager = {"delay": 0, "mininterval": 0}
+running.tqdm = lambda tqdm=running.tqdm, **options: tqdm(**options | eager)"""
+LONG_RUN = "bl.solve_exact(bl.paper_problem(), bl.paper_goals());"
+
+
+def test_a_live_notebook_sees_progress_that_leaves_nothing_behind():
+    kernel = RunningKernel(CURRENT_ENV_KERNEL_NAME, cwd=str(BOOK))
+    messages = []
+    try:
+        execute(kernel, EAGER_BARS)
+        kernel.kc.execute_interactive(
+            LONG_RUN, allow_stdin=True, output_hook=messages.append
+        )
+    finally:
+        kernel.stop()
+    assert "stream" not in {message["msg_type"] for message in messages}
+    outputs = [each["content"] for each in messages if "data" in each["content"]]
+    assert len({output["transient"]["display_id"] for output in outputs}) == 1
+    assert any("best z_0" in str(output["data"]) for output in outputs)
+    assert outputs[-1]["data"] == {}

@@ -16,7 +16,7 @@ from brute_force import random_case
 from tqdm import tqdm
 
 import bilevel01 as bl
-from _bilevel01.runtime import running
+from _bilevel01.runtime import running, screens
 
 
 @pytest.mark.parametrize("ties", ["optimistic", "pessimistic"])
@@ -180,7 +180,7 @@ def test_a_thread_in_a_kernel_that_knows_no_request_for_it(toy, monkeypatch):
     monkeypatch.setitem(
         sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: shell)
     )
-    assert running._is_watched()
+    assert isinstance(screens.screen(), screens.NotebookLine)
     with ThreadPoolExecutor(1) as executor:
         assert executor.submit(bl.solve_exact, *toy).result().z[0] == 16
 
