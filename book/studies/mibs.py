@@ -1,4 +1,7 @@
-"""`solve_exact` beside MibS, whose program the environment variable MIBS names."""
+"""`solve_exact` beside MibS, on the instances with which `solve_exact` was developed.
+
+The environment variable MIBS names the program.
+"""
 
 import os
 import re
@@ -37,7 +40,11 @@ def read(instance: str) -> tuple[bl.Problem, bl.Goals]:
 
 
 def run_ours(instance: str, time_limit: float) -> Row:
-    found, seconds = timed(bl.solve_exact, *read(instance), time_limit=time_limit)
+    problem, goals = read(instance)
+    try:
+        found, seconds = timed(bl.solve_exact, problem, goals, time_limit=time_limit)
+    except bl.OutOfTime:
+        return {"z0": None, "status": "none", "bound": None, "seconds": time_limit}
     return {
         "z0": found.z[0].item(),
         "status": found.status,

@@ -129,13 +129,25 @@ class Study:
 
 
 def read_csv(path: Path) -> pd.DataFrame:
-    """Rows as written: decisions stay words of bits."""
-    return pd.read_csv(path, dtype={"x": str, "y": str})
+    """Rows as written. Decisions, in columns such as x or plain_x, stay words."""
+    names = pd.read_csv(path, nrows=0).columns
+    words = {name: str for name in names if name.split("_")[-1] in ("x", "y")}
+    return pd.read_csv(path, dtype=words)
 
 
 def decision(word: str) -> list[int]:
     """The 0-1 vector that a row holds as a word, such as 0110."""
     return [int(bit) for bit in word]
+
+
+def columns(method: str, row: Row) -> Row:
+    """A method's results, named so that one row can hold those of several methods."""
+    return {f"{method}_{name}": value for name, value in row.items()}
+
+
+def results_of(method: str, rows: pd.DataFrame) -> pd.DataFrame:
+    """The same rows, in which this method's columns have their plain names again."""
+    return rows.rename(columns=lambda name: name.removeprefix(f"{method}_"))
 
 
 def grid(**values: Iterable[Any]) -> list[Row]:
