@@ -11,6 +11,8 @@ parts:
       - file: book/05_selection
       - file: book/06_crossover_and_mutation
       - file: book/07_nested_ga
+        sections:
+          - file: book/07_nested_ga_in_the_module
       - file: book/08_experiment
   - caption: Beyond the paper
     numbered: 1

@@ -439,13 +439,14 @@ class _Decoders:
 def _decode(string: Array, decoder: Decoder, phenotype: Array) -> None:
     """Steps 2 to 4 of both decoders. The surplus is Sigma - e'.
 
-    Our copy prints e in Step 3. We test against the e' that Step 0 defines: with e,
+    Our copy of the paper prints e in Step 3. We test against the e' of Step 0: with e,
     this level would have to meet the constraints without the other level's help.
     """
     surplus = full_surplus(decoder)
     for k in range(length(string)):  # Step 4
         j, bit = column_at(string, k)
-        wants_zero = bit == 0  # Step 2. Our copy advances k here, before it is used
+        # Our copy of the paper advances k here, before Step 3 has used it.
+        wants_zero = bit == 0  # Step 2
         drop = wants_zero & can_spare(surplus, j)  # Step 3: Sigma - column j >= e'
         surplus = subtract_if(drop, surplus, j)  # Sigma = Sigma - column j
         phenotype[j] = not drop  # our copy does not say that a bit of 1 gives 1
@@ -726,13 +727,14 @@ def nested_ga(
     callback: Callback | None = None,
     memory: bool = False,
 ) -> Solution:
-    """The paper's method. Its y need not be the followers' choice: "approximate".
+    """The paper's method. Its y may be no best response, so it is "approximate".
 
     `callback` gets the best Solution so far after each generation.
 
     `memory=True` is ours: each x keeps the y that has been best for the followers.
-    When that corrects the elite's y, `history` may fall. The memory holds one pair for
-    each x that was tried, so at most N_l * M_l pairs, at a byte for each variable.
+    When that corrects the elite's y, the leader's satisfaction in `history` may fall.
+    The memory holds one pair for each x that was tried, so at most N_l * M_l pairs, at
+    a byte for each variable.
     """
     run = _NestedRun(_model(problem, goals), settings, seed, Log(callback), memory)
     population, offspring = blank_generations(run.ga.size, run.model.n0, run.model.n)
@@ -778,7 +780,8 @@ def _evolve_followers(
         history[generation] = record
         if generation == ga.generations - 1 or cancelled[0]:  # Step 2-3
             break
-        _breed(population, offspring, ga, rng)  # Step 2-4; our copy has 2-3 twice
+        # Our copy of the paper numbers the next step 2-3 as well.
+        _breed(population, offspring, ga, rng)  # Step 2-4
         population, offspring = offspring, population
 
 

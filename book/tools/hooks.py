@@ -9,9 +9,10 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 
-from . import captions, citations, downloads, freshness, publishing, source
+from . import captions, citations, downloads, freshness, plain_file, publishing, source
 from .kernels import prepare_kernels
 
+EXTENSIONS = captions, citations, downloads, freshness, plain_file, publishing, source
 # These do not say that pages may be read in parallel, but take no part in reading.
 IDLE_WHILE_READING = {"sphinx_multitoc_numbering", "sphinx-mathjax-offline"}
 SLOWEST = "book/08_experiment"
@@ -36,7 +37,7 @@ def share_the_work(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None
 
 def setup(app: Sphinx) -> dict[str, bool]:
     prepare_kernels()
-    for extension in captions, citations, downloads, freshness, publishing, source:
+    for extension in EXTENSIONS:
         extension.setup(app)
     app.connect("config-inited", configure)
     app.connect("env-before-read-docs", share_the_work)

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 import nbformat
 import pytest
+import yaml
 from tools.kernels import BOOK
 from tools.refresh_outputs import README_CHAPTER, README_FIGURE, figures_in
 from tools.source import MODULE, definitions
@@ -58,18 +59,23 @@ def test_an_unexecuted_cell_is_caught():
 
 
 def page_numbers():
-    """The front page is 0, chapters have their numbers, and appendices letters."""
-    contents = (BOOK.parent / "_toc.yml").read_text("utf-8")
-    chapters, appendices = (
-        re.findall(r"book/(\w+)", part) for part in contents.split("Appendices")
-    )
-    numbers = {name: str(number) for number, name in enumerate(chapters)}
-    return numbers | dict(zip(appendices, ascii_uppercase, strict=False))
+    """The front page is 0, chapters have their numbers, and appendices letters.
+
+    Each number has the files that share it.
+    """
+    contents = yaml.safe_load((BOOK.parent / "_toc.yml").read_text("utf-8"))
+    first, second, appendices = (part["chapters"] for part in contents["parts"])
+    chapters = [{"file": contents["root"]}, *first, *second]
+    entries = [*enumerate(chapters), *zip(ascii_uppercase, appendices, strict=False)]
+    return {
+        str(number): [page["file"] for page in [entry, *entry.get("sections", [])]]
+        for number, entry in entries
+    }
 
 
-def text_of(name):
+def text_of(file):
     """The Markdown and the HTML of a page, with its outputs, in order."""
-    path = BOOK / f"{name}.md"
+    path = BOOK.parent / f"{file}.md"
     if path.exists():
         return path.read_text("utf-8")
     parts = []
@@ -95,9 +101,9 @@ def misnumbered(text, page):
     ]
 
 
-@pytest.mark.parametrize(("name", "page"), page_numbers().items())
-def test_figures_and_tables_have_captions_that_count_up(name, page):
-    assert misnumbered(text_of(name), page) == []
+@pytest.mark.parametrize(("page", "files"), page_numbers().items())
+def test_figures_and_tables_have_captions_that_count_up(page, files):
+    assert misnumbered("\n\n".join(map(text_of, files)), page) == []
 
 
 @pytest.mark.parametrize(

@@ -19,6 +19,7 @@ from tools.source import MODULE, definitions
 import bilevel01 as bl
 
 PAGES = sorted(path.stem for path in [*BOOK.glob("*.ipynb"), *BOOK.glob("*.md")])
+CONTINUATIONS = {"07_nested_ga_in_the_module"}
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
     article.querySelectorAll("pre, code, mjx-container").forEach(node => node.remove());
@@ -127,7 +128,8 @@ def test_search_finds_a_chapter(browser, site):
 def test_only_chapters_are_numbered(site, name):
     text = (site / "book" / f"{name}.html").read_text("utf-8")
     numbers = re.findall(r'<h\d><span class="section-number">(.*?) <', text)
-    assert numbers == ([f"{int(name[:2])}."] if name[:2].isdigit() else [])
+    is_chapter = name[:2].isdigit() and name not in CONTINUATIONS
+    assert numbers == ([f"{int(name[:2])}."] if is_chapter else [])
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -7,7 +7,6 @@ import unicodedata
 from typing import NamedTuple
 
 import pytest
-import yaml
 from pypdf import PdfReader
 from tools import build_pdf
 from tools.build_pdf import SHRINK_TO_FIT, TEXT_WIDTH, lay_out, page_numbers, print_book
@@ -88,9 +87,7 @@ def is_on_one_page(text, sheets):
 
 
 def names_in_order():
-    contents = yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8"))
-    files = [page["file"] for part in contents["parts"] for page in part["chapters"]]
-    return [file.removeprefix("book/") for file in [contents["root"], *files]]
+    return re.findall(r"book/(\w+)", (ROOT / "_toc.yml").read_text("utf-8"))
 
 
 def squeezed(text):

@@ -19,14 +19,24 @@ OUTCOMES = {  # for each bit and decoded value
 
 
 def draw_layout() -> Axes:
-    axes: Axes = canvas(7.2, 1.6)
-    axes.text(0.7, 1, "index\n\nbit", ha="right", va="center")
-    for left, letter, last in (0.8, "x", "n_0"), (4.1, "y", "n"):
-        axes.text(left + 1.5, 0.3, f"individual for ${letter}$", ha="center")
-        for k, index in enumerate([f"i_{letter}(1)", "", f"i_{letter}({last})"]):
-            upper, lower = (f"${index}$", f"$s_{{{index}}}$") if index else ("…", "…")
-            box(axes, left + k, 0.5, upper, PALE_BLUE, height=0.5)
-            box(axes, left + k, 1, lower, "white", height=0.5)
+    """An example string for each level, and the values that its bits ask for."""
+    examples = [  # the left edge, the vector's name, the indices and the bits
+        (1.8, "x", [3, 1, 2], [1, 1, 0]),
+        (5.6, "y", [4, 2, 1, 3], [0, 1, 0, 0]),
+    ]
+    axes: Axes = canvas(9.8, 3.6)
+    for top, label in (0.95, "position"), (1.6, "index"), (2.4, "bit"):
+        axes.text(1.6, top, label, ha="right", va="center")
+    for left, name, order, lower_row in examples:
+        middle = left + len(order) / 2
+        axes.text(middle, 0.45, f"a string for ${name}$", ha="center", weight="bold")
+        for k, (index, bit) in enumerate(zip(order, lower_row, strict=True)):
+            place = left + k + 0.5, 0.95
+            axes.text(*place, str(k + 1), ha="center", va="center", color=GREY)
+            box(axes, left + k, 1.2, index, PALE_BLUE, height=0.8)
+            box(axes, left + k, 2, bit, "white", height=0.8)
+        values = [bit for _, bit in sorted(zip(order, lower_row, strict=True))]
+        axes.text(middle, 3.35, f"asks for ${name}$ = {bits(values)}", ha="center")
     return axes
 
 
@@ -80,7 +90,7 @@ def describe_orders(x: Vector, ys: Sequence[Vector]) -> str:
 def draw_feasible(percentages: Vector, plain: ArrayLike, decoded: ArrayLike) -> Axes:
     axes: Axes = figure()
     axes.plot(percentages, decoded, "s-", color=ORANGE, label="decoded double strings")
-    axes.plot(percentages, plain, "o-", color=BLUE, label="plain bit strings")
+    axes.plot(percentages, plain, "o-", color=BLUE, label="plain bit vectors")
     axes.axvline(25, color=GREY, linestyle=":", label="the paper's problem")
     axes.set(xlabel="$e$ as a percentage of the row sums", ylabel="feasible share")
     axes.legend(loc="center right")

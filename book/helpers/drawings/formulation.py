@@ -32,7 +32,7 @@ def draw_hierarchy() -> Axes:
     for left, name in (0.5, "1"), (3.9, "2"), (8.4, "p"):
         text = f"Follower DM{name}\nchooses $y_{name}$"
         box(axes, left, 3.8, text, PALE_ORANGE, 3.1, 1.5)
-    aim = "together they help the least satisfied of them"
+    aim = "they agree on one compromise"
     axes.text(6, 5.85, aim, ha="center", va="center")
     arrow(axes, (5.3, 1.6), (5.3, 3.4))
     arrow(axes, (6.7, 3.4), (6.7, 1.6))
@@ -64,10 +64,11 @@ def describe_grid(costs: Costs, marked: Sequence[Pair]) -> str:
     if not costs:
         return "No decision meets these targets, so the grid is empty."
     x, y = marked[0]
-    verdict = "No other cell in that row is cheaper for both factories."
+    verdict = "No other square in that row is cheaper for both factories."
     if len(marked) > 1:
-        verdict = "But both factories pay less at a square in the same row."
+        verdict = "But both factories pay less wherever a square has an orange frame."
     return (
-        "The city's cost at each feasible decision. None is below the circled "
-        f"{costs[x, y][0]}, at x = {bits(x)} and y = {bits(y)}. {verdict}"
+        "The city's cost at each feasible pair. Darker squares cost more, and blank "
+        f"ones are infeasible. None costs less than the circled {costs[x, y][0]}, "
+        f"at x = {bits(x)} and y = {bits(y)}. {verdict}"
     )

@@ -6,12 +6,20 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 
 from ..explorer import explore, slider
 from ..figures import GREY, PALE_BLUE, PALE_ORANGE, canvas
 from ..tables import bits
 
+Style = dict[str, Any]
+
 PALE_GREY = "#E4E4E4"
+VISITED: Style = {"color": GREY, "linewidth": 1}
+SKIPPED: Style = VISITED | {"linestyle": ":", "marker": "x", "markersize": 5}
+WAITING: Style = VISITED | {"color": "#A0A0A0", "marker": "o", "mfc": "white"}
 
 
 @dataclass
@@ -44,14 +52,39 @@ def place(node: tuple[int, ...], n0: int) -> tuple[float, float]:
     return 1.7 + 14.4 * len(node) / n0, (int(f"0{bits(node)}", 2) + 0.5) * leaves
 
 
+def edge_style(node: tuple[int, ...], visits: Sequence[Visit]) -> Style:
+    """How the edge that leads to this node is drawn."""
+    if any(visit.node == node for visit in visits):
+        return VISITED
+    pruned = [visit.node for visit in visits if visit.bound >= visit.incumbent]
+    is_below_pruned = any(node[: len(each)] == each for each in pruned)
+    return SKIPPED if is_below_pruned else WAITING
+
+
+def draw_key(axes: Any, top: float, has_waiting: bool) -> None:
+    boxes = {
+        "branched": PALE_BLUE,
+        "pruned": PALE_GREY,
+        "best response computed": PALE_ORANGE,
+    }
+    key: list[Artist] = [Patch(fc=fc, ec=GREY, label=k) for k, fc in boxes.items()]
+    key.append(Line2D([], [], label="skipped, as it is below a pruned node", **SKIPPED))
+    if has_waiting:
+        key.append(Line2D([], [], label="not visited yet", **WAITING))
+    place = {"bbox_to_anchor": (11.5, top), "bbox_transform": axes.transData}
+    axes.legend(handles=key, ncols=2, loc="upper center", **place)
+
+
 def draw_tree(visits: Sequence[Visit], n0: int) -> tuple[Any, str]:
-    """The tree, dotted where it is not visited, and a sentence on the last visit."""
-    axes = canvas(23, 2**n0, font_size=10)
-    visited = {visit.node for visit in visits}
+    """The tree after these visits, and a sentence on the last one."""
+    axes = canvas(23, 2**n0 + 3.4, font_size=10)
+    styles = []
     for depth in range(1, n0 + 1):
         for node in product((0, 1), repeat=depth):
             edge = np.transpose([place(node[:-1], n0), place(node, n0)])
-            axes.plot(*edge, "-" if node in visited else ".:", color=GREY, linewidth=1)
+            styles.append(edge_style(node, visits))
+            axes.plot(*edge, markevery=[1], **styles[-1])
+    draw_key(axes, top=2**n0, has_waiting=WAITING in styles)
     for visit in visits:
         colour, note, sentence = explain(visit)
         across, down = place(visit.node, n0)

@@ -10,3 +10,5 @@ assert (first[1:] < circle[1:]).all() and (second[1:] < circle[1:]).all()
 assert first[1] == min(costs[pair][1] for pair in row) == 21
 assert second[2] == min(costs[pair][2] for pair in row) == 12
 assert not any(x == (0, 0, 0) for x, _ in costs)
+assert toy.c[0].argsort()[:2].tolist() == [1, 0]  # its two cheapest, says chapter 1
+assert (first[0], second[0]) == (20, 13)

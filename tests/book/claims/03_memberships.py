@@ -15,7 +15,7 @@ assert bl.paper_problem().c.shape[1] + bl.paper_problem().d.shape[1] == 40
 assert (trap.d.T.tolist(), trap.c.tolist()) == ([[0, 4], [4, 3]], [[2], [1]])
 assert (narrow.worst[1], bits(tied.x), tied.z[0], tied.followers) == (4, "1", 2, 0)
 assert [each.category for each in caught] == [bl.PlateauWarning]
-assert bits(cured.y) == "01"
+assert bits(widened.y) == "01"
 
 # The exercise, by the exact solver. The edits check it by the chapter's enumeration.
 easy = bl.Goals([10, 50, 50], [32, 60, 60])
@@ -24,3 +24,11 @@ with pytest.warns(bl.DominatedWarning):
     assert bl.solve_exact(toy, easy).z[0] == 10
 wary = bl.solve_exact(toy, easy, ties="pessimistic")
 assert (wary.z[0], bits(wary.x), len(options(wary.x))) == (22, "010", 1)
+
+# The worked examples.
+assert bl.membership(26, 20, 29) == 3 / 9
+assert (goals.best.tolist(), goals.worst[0]) == ([10, 20, 11], 32)
+assert payoff[:, 1].tolist() == [29, 20, 26]
+assert toy.c[0].sum() + toy.d[0].sum() == 32
+assert (narrow.best[1], widened.z[0]) == (3, 4)
+assert (wide.best <= narrow.best).all() and (wide.worst >= narrow.worst).all()

@@ -13,3 +13,4 @@ for projects in product((0, 1), repeat=3):
 assert (toy.A.sum(axis=1) + toy.B.sum(axis=1) - toy.e).tolist() == [20, 15]
 assert toy.A.T.tolist() == [[8, 8], [5, 2], [6, 6]]
 assert bl.decode_leader(toy, [[2, 0, 1], [0, 0, 0]]).tolist() == [0, 1, 0]
+assert (toy.A.sum(axis=1) + toy.B.sum(axis=1)).tolist() == [41, 30]

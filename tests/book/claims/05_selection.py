@@ -5,3 +5,7 @@ assert frequency[-1] == 0  # the worst is never drawn
 # The first exercise.
 assert round(0.98**100, 2) == 0.13
 assert round(1 / 0.98**100) == 8
+
+# Table 5.1.
+assert len(set(fitness[by_rank[:3]])) == 1
+assert by_rank[:3].tolist() == sorted(by_rank[:3])

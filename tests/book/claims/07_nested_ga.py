@@ -1,25 +1,31 @@
-"""What chapter 7 says."""
+"""What chapter 7 says. tests/book/test_plain_program.py has more on its program."""
 
-from helpers.tables import bits
+from studies import plain_program
 
-import bilevel01 as bl
+plain_speed.STUDY.check(seed=0)
+assert toy._asdict() == plain_program.in_lists(
+    bl.toy_problem(), bl.zimmermann_goals(bl.toy_problem())
+)
 
-assert (bits(found.x), bits(found.y), found.status) == ("101", "0100", "approximate")
-paper = bl.Settings(100, 100, 100, 100, 0.7, 0.1, pmx_by_position=True)
-assert settings == bl.paper_settings() == paper
-assert paper.leader_population * paper.leader_generations == 10_000
+# The small examples.
+assert decode_x(toy, [(2, 0), (0, 0), (1, 0)]) == (0, 1, 0)
+assert words == ["tiger", "cat", "wolf"]
+inverted, flipped = (mutate(zeros, random.Random(each)) for each in (1, 0))
+assert inverted != zeros == sorted(inverted)
+assert [bit for _, bit in flipped].count(1) == 1
+assert best_response(toy, (1, 1, 0)) == (0, 1, 0, 1)
 
-# Figure 7.2 shows the first trial, with the fittest individual first.
-assert watched_run == runs[0]
-assert len(populations) == 100
-assert bl.evaluate(problem, goals, x, populations[-1][0]).followers == runs[0].followers
+# The mistake, and memory.
+least = bl.solve_exact(*module_toy).z[0]
+sizes = toy, leader_size, follower_size
+mistake = nested_ga(*sizes, random.Random(seed))
+assert cost(toy, 0, *mistake) < least == 16
+assert true_y == tuple(bl.best_response(*module_toy, mistake[0]).y) != mistake[1]
+assert cost(toy, 0, *nested_ga(*sizes, random.Random(seed), memory=True)) == least
+assert leader_size[0] * leader_size[1] == 100
 
-# The default x shows a lucky mistake.
-(mistake,) = (run for run in runs if run.followers < best.followers)
-assert mistake.z[0] < best.z[0]
+# The program and the module agree.
+assert (x, y) == (tuple(fast.x), tuple(fast.y))
 
-# The exercise and its solution.
-assert my_x == x.tolist()
-assert history != sorted(history) and with_elite == sorted(with_elite)
-assert round(best.followers, 2) == 0.91
-assert (with_elite.index(0.91) + 1, history.index(0.91) + 1) == (20, 27)
+# The exercise.
+assert (mean(with_pmx, 2), mean(without_pmx, 2)) == ("0.94 ± 0.02", "0.60 ± 0.09")

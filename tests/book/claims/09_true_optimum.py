@@ -7,6 +7,10 @@ assert dictated.z[0] < small_optimum < first.z[0]
 assert dictated.z[0] == plain[0].bound < with_cuts[0].bound
 assert any(len(v.node) <= 2 and v.bound >= v.incumbent for v in plain)
 assert len(with_cuts) < len(plain)
+assert (bits(bl.solve_exact(small).x), small_optimum) == ("0010", 6)
+factory = {bits(y): z[1] for (x, y), z in costs.items() if x == tuple(first.x)}
+assert (bits(dictated.y), factory["111"], factory["011"]) == ("111", 9, 8)
+assert improved(tuple(first.x), (0, 0, 1)) is None and factory["100"] < factory["001"]
 
 # Every bound is one, and both searches end at the optimum.
 true_costs = {x: bl.best_response(small, None, x).z[0] for x, _ in costs}
@@ -16,7 +20,7 @@ for visits in plain, with_cuts:
         below = [x for x in true_costs if x[: len(visit.node)] == visit.node]
         assert all(visit.bound <= true_costs[x] for x in below)
 
-# "A y that no flip improves may still not be the best."
+# Cuts do not remove every wrong y.
 kept = [z for (x, y), z in costs.items() if x == tuple(first.x) and not improved(x, y)]
 assert any(z[1] > first.z[1] for z in kept)
 

@@ -4,7 +4,7 @@ import bilevel01 as bl
 
 
 def the_factories_do_not_both_object(text):
-    assert "circled 14, at x = 100 and y = 1110. No other cell" in text
+    assert "circled 14, at x = 100 and y = 1110. No other square" in text
     toy = bl.toy_problem()
     stricter = bl.Problem(toy.c, toy.d, toy.A, toy.B, [25, 15])
     south_alone = bl.Goals([0, 99, 0], [99, 100, 99])

@@ -1,36 +1,18 @@
-"""Chapter 7 with other x. The responses to the two optimal ones were enumerated."""
+"""Chapter 7 with other sizes. By enumeration, the toy problem's optimum costs 16."""
 
-import bilevel01 as bl
-
-
-def one_generation_is_too_few(text):
-    x = [int(j in (8, 10, 12, 18)) for j in range(1, 21)]
-    settings = bl.Settings(follower_generations=1)
-    run = bl.follower_ga(bl.paper_problem(), bl.paper_goals(), x, settings, seed=7)
-    assert run.followers < 0.98 and run.z[0] > 226
-    assert "fitness, 0.990. Thick lines are trials that miss it: 1 of 1." in text
-    assert "The true cost of this $x$ is 226." in text
-    assert f"higher in 1, and its least value is {run.z[0]}." in text
+import re
 
 
-def no_trial_misses(text):
-    assert "fitness, 0.398. Every trial reaches it." in text
-    assert "fitness in 0 of 2 " in text
-    assert "The true cost of this $x$ is 228." in text
+def a_larger_ga_makes_no_mistake(text):
+    assert text.count("x = 101, y = 0100, the city's cost is 16") == 2
+    assert "as good for the factories as any other" in text
+    program, module = (re.findall(f"{who}: +(.*)", text) for who in ("program", "module"))
+    assert program == module != []
 
 
-def all_responses_tie(text):
-    # The cheapest response is y = 0, which leaves the cost of x alone.
-    assert f"The true cost of this $x$ is {bl.paper_problem().c[0].sum()}." in text
-    assert "fitness, 0.000. Every trial reaches it." in text
-    assert "Several best responses tie here" in text
-
-
-ONE_TRIAL = {"generations": 1, "trials": 1, "first_seed": 7, "by_position": False}
-COMPUTED = {"which_goals": "computed", "x_ones": [5, 8, 12, 18], "trials": 2}
+LARGER = {"leader_size": (6, 3), "follower_size": (30, 5), "seed": 1}
 EDITS = [
-    (ONE_TRIAL | {"x_ones": [8, 10, 12, 18]}, one_generation_is_too_few),
-    (COMPUTED, no_trial_misses),
-    (ONE_TRIAL | {"x_ones": list(range(1, 21))}, all_responses_tie),
-    ({"x_ones": [0, 8]}, ValueError),
+    (LARGER, a_larger_ga_makes_no_mistake),
+    ({"follower_size": 30}, ValueError),
+    ({"leader_size": (1, 10)}, ValueError),
 ]

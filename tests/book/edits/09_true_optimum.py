@@ -6,7 +6,7 @@ import bilevel01 as bl
 
 
 def two_x_are_optimal(text):
-    assert "2 of them cost less than 227" in text
+    assert "2 of them have a true cost below 227" in text
     assert "at 4, 5, 8, 10, 12, 16, 18: true cost 226, followers 0.8112" in text
     found = re.findall(r"ones at (.*): true cost (\d+), followers (.*)", text)
     assert len(found) == 2
