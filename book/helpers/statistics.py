@@ -5,22 +5,30 @@ from numpy.typing import ArrayLike
 from scipy import stats
 
 
-def mean_of(values: ArrayLike, comparisons: int = 1) -> tuple[float, float, float]:
-    """The mean, and the two ends of Student's interval.
-
-    Bonferroni's correction widens it, so that all `comparisons` intervals hold at once.
-    """
+def mean_of(values: ArrayLike) -> tuple[float, float, float]:
+    """The mean, and the two ends of Student's interval."""
     sample = np.asarray(values, float)
-    tail = 0.025 / comparisons
-    margin = stats.t.ppf(1 - tail, sample.size - 1) * stats.sem(sample)
+    margin = stats.t.ppf(0.975, sample.size - 1) * stats.sem(sample)
     return sample.mean(), sample.mean() - margin, sample.mean() + margin
 
 
-def rate(events: ArrayLike) -> str:
-    """As in "8 of 10 (49-94%)", with Wilson's interval."""
+def share_of(events: ArrayLike) -> tuple[float, float, float]:
+    """The share of the events that are true, and the two ends of Wilson's interval."""
     hits, trials = int(np.count_nonzero(events)), np.size(events)
     low, high = stats.binomtest(hits, trials).proportion_ci(method="wilson")
+    return hits / trials, low, high
+
+
+def rate(events: ArrayLike) -> str:
+    """As in "8 of 10 (49-94%)"."""
+    hits, trials = np.count_nonzero(events), np.size(events)
+    _, low, high = share_of(events)
     return f"{hits} of {trials} ({100 * low:.0f}\N{EN DASH}{100 * high:.0f}%)"
+
+
+def stacked_rate(events: ArrayLike) -> str:
+    """For a table. The interval goes under the count, so that it fits a phone."""
+    return rate(events).replace(" (", "<br>(")
 
 
 def mean(values: ArrayLike, places: int = 1) -> str:

@@ -18,6 +18,7 @@ from .mibs_files import write_model
 from .runner import Row, Study, grid, timed
 
 PAPER = "printed goals", "computed goals"
+NO_RESULT: Row = {"mibs_version": None, "mibs_z0": None, "mibs_proven": False}
 
 
 def program() -> str:
@@ -66,8 +67,10 @@ def run_mibs(instance: str, time_limit: float) -> Row:
             *("-MibS_auxiliaryInfoFile", model.with_suffix(".aux")),
             *("-Alps_timeLimit", str(time_limit)),
         ]
-        log, seconds = timed(subprocess.check_output, command, text=True)
-    return read_log(log) | {"mibs_seconds": seconds}
+        ended, seconds = timed(subprocess.run, command, capture_output=True, text=True)
+    has_crashed = ended.returncode < 0  # a signal ended it, as after a failed assertion
+    found = NO_RESULT if has_crashed else read_log(ended.stdout + ended.stderr)
+    return found | {"mibs_seconds": seconds, "mibs_crashed": has_crashed}
 
 
 def read_log(log: str) -> Row:

@@ -20,6 +20,8 @@ def run(seed: int, task: str) -> Row:
         found, seconds = timed(bl.solve_exact, *paper)
     elif task == "verified_ga":
         found, seconds = timed(bl.verified_ga, *paper, seed=seed)
+    elif task == "nested_ga":
+        found, seconds = timed(bl.nested_ga, *paper, bl.paper_settings(), seed=seed)
     elif task == "one generation":  # of the leader: a million followers' individuals
         found, seconds = timed(bl.nested_ga, *paper, ONE_GENERATION, seed=seed)
     elif task in WORKERS:
@@ -45,5 +47,6 @@ def larger_generation(factor: int, seed: int) -> tuple[bl.Solution, float]:
 
 WORKERS = {"one worker": 1, "two workers": 2}
 LARGER = {f"{factor} times the size": factor for factor in (2, 5, 10)}
-TASKS = ["solve_exact", "verified_ga", "one generation", "DEAP", *WORKERS, *LARGER]
+METHODS = ["nested_ga", "verified_ga", "solve_exact"]
+TASKS = [*METHODS, "one generation", "DEAP", *WORKERS, *LARGER]
 STUDY = Study(__file__, grid(seed=range(5), task=TASKS), run, timed=True)

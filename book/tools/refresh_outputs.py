@@ -12,7 +12,7 @@ from nbclient import NotebookClient
 from .kernels import BOOK, prepare_kernels
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
-README_CHAPTER = BOOK / "10_replication.ipynb"
+README_CHAPTER = BOOK / "index.ipynb"
 README_FIGURE = BOOK / "_static" / "trials.svg"
 
 

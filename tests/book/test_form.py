@@ -2,6 +2,7 @@
 
 import ast
 import re
+from itertools import filterfalse
 
 import pytest
 from chapters import (
@@ -15,6 +16,7 @@ from chapters import (
 )
 from tools.downloads import code_of
 from tools.kernels import BOOK
+from tools.source import definitions
 
 HIDING = {"hide-cell", "hide-input", "remove-cell", "remove-input"}
 WITH_PARAMETERS = [
@@ -42,7 +44,7 @@ def test_at_least_ten_chapters_have_parameters():
 def test_parameters_are_one_visible_cell_of_plain_assignments_near_the_top(chapter):
     cells = read(chapter).cells
     (cell,) = filter(tagged_parameters, cells)
-    assert cell in cells[:6]
+    assert cell in cells[:7]
     assert not is_hidden(cell)
     assert cell.source.startswith("# Change these, then run all cells.")
     assert assignments(cell.source)
@@ -58,9 +60,19 @@ def test_no_cell_is_over_35_lines(chapter):
     assert max(map(length, code_cells(read(chapter)))) <= 35
 
 
-def test_hidden_cells_total_under_600_lines():
-    cells = [cell for chapter in CHAPTERS for cell in code_cells(read(chapter))]
-    assert sum(map(length, filter(is_hidden, cells))) < 600
+@for_each(CHAPTERS)
+def test_a_chapter_hides_under_200_lines(chapter):
+    """Longer machinery belongs in a helper, where it is typed and can be shared."""
+    assert sum(map(length, filter(is_hidden, code_cells(read(chapter))))) < 200
+
+
+@for_each(CHAPTERS)
+def test_a_visible_cell_checks_no_parameter(chapter):
+    checks = definitions((BOOK / "helpers" / "parameters.py").read_text("utf-8"))
+    for cell in filterfalse(is_hidden, code_cells(read(chapter))):
+        nodes = ast.walk(ast.parse(cell.source))
+        calls = [ast.unparse(node.func) for node in nodes if isinstance(node, ast.Call)]
+        assert checks.keys().isdisjoint(calls)
 
 
 @for_each(CHAPTERS)

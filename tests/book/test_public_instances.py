@@ -4,7 +4,7 @@ import os
 import re
 
 import pytest
-from studies import hard_instances, instances, mibs
+from studies import instances, mibs, mibs_unseen
 
 import bilevel01 as bl
 
@@ -41,5 +41,13 @@ def test_a_public_file_that_must_be_refused(name, message):
 @needs_library
 def test_the_studies_of_public_instances_are_not_stale():
     instance = "general/IBLP-FIS/p0033-0.500000"
-    for study in instances, hard_instances, mibs:
+    for study in instances, mibs:
         study.STUDY.check(instance=instance)
+
+
+@needs_library
+def test_the_study_of_unseen_instances_is_not_stale():
+    instance = mibs_unseen.ASSIGNMENTS[0]
+    if not (instances.library() / f"{instance}.mps").exists():
+        pytest.skip("BILEVELLIB names only a part of BilevelLib")
+    mibs_unseen.STUDY.check(instance=instance)

@@ -9,7 +9,7 @@ import pytest
 import yaml
 from chapters import CODE_BLOCK, SOLUTION
 from helpers.statistics import rate
-from studies import memory, readings
+from studies import memory, more_variables, other_problems, readings, rivals
 from tools.kernels import ROOT
 
 import bilevel01 as bl
@@ -78,29 +78,29 @@ def test_every_snippet_of_the_book_runs_as_a_script(tmp_path):
     assert python("snippet.py", cwd=tmp_path) == "[226, 226]\n"
 
 
-def test_the_readme_quotes_the_study(paper):
-    trials = readings.by_reading("printed")
-    by_position, by_index = trials["by position"], trials["by index"]
+def test_the_readme_quotes_the_studies(paper):
+    trials, *other_readings = readings.by_reading("printed").values()
     optimum = bl.solve_exact(*paper).z[0]
-    too_low = by_position.z0 < optimum
-    others = sorted((rows.true_z0 == optimum).mean() for rows in trials.values())[:-1]
-    cured = memory.STUDY.results().query("problem == 'paper' and follower_size == 100")
-    cured = readings.by_pmx(cured)
+    too_low = trials.z0 < optimum
+    shares = [(rows.true_z0 == optimum).mean() for rows in other_readings]
+    others = other_problems.STUDY.results().query("pmx_by_position")
+    remembered = memory.STUDY.results().query(
+        "problem == 'paper' and follower_size == 100 and pmx_by_position"
+    )
+    larger = more_variables.STUDY.results()
+    is_false = larger.memory_z0 != larger.memory_true_z0
     text = " ".join(README.split())
     for quoted in [
-        f"decision in {rate(by_position.true_z0 == optimum)} trials by position",
-        f"average {by_position.true_z0.mean() / optimum - 1:.0%} more",
-        f"the optimum of {optimum},",
-        f"typically at {by_position.z0[too_low].median():g},",
-        f"{rate(too_low)} trials by position",
-        f"{rate(by_index.z0 < optimum)} by index",
-        f"{by_position.leader.mean():.3f} by position",
-        f"{by_index.leader.mean():.3f} by index",
-        f"printed as {bl.PRINTED_TABLE_3['leader'][2]}",
-        f"it, {too_low.sum()} report less",
-        f"reading, {(by_index.z0 < optimum).sum()} report less",
-        f"only {100 * others[0]:.0f} to {others[-1]:.0%} of trials",
-        *(f"{rate(rows.z0 != rows.true_z0)} trials then" for rows in cured.values()),
-        *(f"{rate(rows.true_z0 == optimum)} {pmx}" for pmx, rows in cured.items()),
+        f"printed as {bl.PRINTED_TABLE_3['leader'][2]},",
+        f"we get {trials.leader.mean():.3f}.",
+        f"decision in {rate(trials.true_z0 == optimum)} trials",
+        f"does so in {rate(others.true_z0 == others.optimum)}",
+        f"the optimum is {optimum}, and {rate(too_low)} trials report less",
+        f"method, {too_low.sum()} report less",
+        f"then false in {rate(remembered.z0 != remembered.true_z0)} trials",
+        *(f"in {rate(is_false[larger.n == n])} with {n}" for n in (60, 100)),
+        f"only {100 * min(shares):.0f} to {max(shares):.0%} of trials",
     ]:
         assert quoted in text
+    rival = rivals.STUDY.results().query("follower_size == 100")
+    assert (rival.each_z0 == rival.each_true_z0).all()

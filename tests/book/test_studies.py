@@ -3,9 +3,13 @@
 from dataclasses import replace
 from importlib import import_module
 
+import numpy as np
+import pandas as pd
 import pytest
-from helpers.statistics import mean, mean_of, rate
+from helpers.drawings.races import judged
+from helpers.statistics import mean, rate
 from ortools.linear_solver.python import model_builder
+from studies import rivals
 from studies.__main__ import NAMES
 from studies.deap_baseline import deap_nested_ga
 from studies.mibs import read_log
@@ -66,7 +70,6 @@ def test_a_study_has_a_row_for_each_run(name):
 def test_intervals_of_worked_examples():
     assert rate([True] * 8 + [False] * 2) == "8 of 10 (49\N{EN DASH}94%)"
     assert mean([1, 2, 3], 2) == "2.00 ± 2.48"  # t is 4.303 with 2 degrees of freedom
-    assert mean_of([1, 2, 3], 5)[2] == pytest.approx(2 + 9.925 / 3**0.5, abs=1e-3)
 
 
 @pytest.mark.parametrize("x", [(1, 0, 1), (1, 1, 0)])
@@ -109,3 +112,31 @@ def test_the_verified_ga_on_a_budget_and_a_requirement():
     settings = replace(bl.verified_settings(problem), leader_generations=120)
     solution = bl.verified_ga(problem, bl.zimmermann_goals(problem), settings)
     assert solution.z[0] <= -1665  # the best that a separate hill climb has found
+
+
+def test_a_rival_without_its_remedy_is_the_papers_method(paper):
+    settings = bl.Settings(100, 6, 5, 5, pmx_by_position=True)
+    for seed in range(5):
+        trial = rivals.Trial(follower_size=5, seed=seed)
+        elite = trial.evolve(budget=600, checks=0)
+        expected = bl.nested_ga(*paper, settings, seed=seed)
+        assert bl.evaluate(*paper, elite.x, elite.y).z.tolist() == expected.z.tolist()
+        assert trial.runs == 600
+
+
+def test_who_leads_a_race():
+    columns = "status", "z0", "seconds", "mibs_proven", "mibs_z0", "mibs_seconds"
+    leads = {
+        ("optimal", 5, 0.01, True, 5, 0.9): "tie",
+        ("optimal", 5, 0.01, True, 5, 1.1): "we",
+        ("optimal", 5, 3.0, True, 5, 1.1): "MibS",
+        ("verified", 5, 30, True, 5, 29.9): "MibS",
+        ("verified", 5, 30, False, 5, 30): "tie",
+        ("verified", 5, 30, False, None, 30): "we",
+        ("approximate", 4, 30, False, 5, 30): "MibS",  # our cost may be false
+        ("none", None, 30, False, None, 30): "tie",
+    }
+    races = pd.DataFrame(list(leads), columns=columns)
+    races = judged(races.assign(instance="KNP", mibs_crashed=False))
+    found = np.select([races.ahead, races.behind], ["we", "MibS"], "tie")
+    assert found.tolist() == list(leads.values())

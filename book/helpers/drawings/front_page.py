@@ -10,7 +10,7 @@ import bilevel01 as bl
 
 from ..figures import BLUE, GREY, PALE_BLUE, figure
 
-MEASURES = ["filter", "settling pond", "recycling", "new process"]
+PROJECTS = ["filter", "settling pond", "recycling", "new process"]
 
 
 class Plan(NamedTuple):
@@ -54,13 +54,13 @@ def outcome(tried: Sequence[Plan], plans: Sequence[Plan]) -> str:
     if not tried:
         return "Tick a plan to see how the factories respond."
     best = min(tried, key=lambda plan: plan.cost)
-    measures = ", ".join(compress(MEASURES, best.response.y))
+    projects = ", ".join(compress(PROJECTS, best.response.y))
     verdict = "You can do better."
     if best.cost == min(plan.cost for plan in plans):
         verdict = "No plan is better."
     elif best.hoped == min(plan.hoped for plan in plans):
         verdict = "So the obvious choice loses."
     return (
-        f"Best so far: {best.name}. They choose {measures}. "
+        f"Best so far: {best.name}. They choose {projects}. "
         f"You pay {best.cost}. {verdict}"
     )

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 import bilevel01 as bl
 
 from ..figures import BLUE, GREY, RED, figure, show
-from ..statistics import mean, rate
+from ..statistics import mean, stacked_rate
 from ..tables import table
 
 PALE_RED, DARK_RED = "#FCEBE0", "#A84800"
@@ -19,17 +19,24 @@ Trace = Sequence[tuple[bl.Solution, bl.Solution]]  # each elite, and the best re
 
 
 def draw_reported_costs(methods: Mapping[str, Trials], caption: str) -> None:
-    """A column of histograms for each method, and a row for each reading of PMX."""
-    panels = figure(4.4, 2, len(methods), sharex=True, sharey=True, squeeze=False)
+    """A column of histograms for each method, and a row for each reading of PMX.
+
+    The last method's readings are drawn. A single reading needs no name.
+    """
+    readings = list(list(methods.values())[-1])
+    shape = len(readings), len(methods)
+    height = 1 + 1.7 * len(readings)
+    panels = figure(height, *shape, sharex=True, sharey=True, squeeze=False)
     alt = "Histograms of reported costs."
     for column, (method, trials) in zip(panels.T, methods.items(), strict=True):
         column[0].set_title(method, weight="bold")
-        for ax, reading in zip(column, ["by position", "by index"], strict=True):
+        for ax, reading in zip(column, readings, strict=True):
             rows = trials[reading]
             draw_histogram(ax, rows)
-            ax.set(ylabel=f"crossover {reading}\ntrials")
+            ax.set(ylabel=f"trials {reading}".strip())
             ax.label_outer()
-            alt += f" {method}, {reading}: {is_impossible(rows).sum()} are impossible."
+            label = f"{method}, {reading}" if reading else method
+            alt += f" {label}: {is_impossible(rows).sum()} are impossible."
     label = f"the leader's reported cost (the proven optimum is {rows.optimum.iloc[0]})"
     ax.figure.supxlabel(label, size=11)
     ax.figure.legend(
@@ -62,9 +69,13 @@ def draw_traces(traces: Mapping[str, Trace], optimum: int, caption: str) -> None
         reported, true = costs_of(trace)
         edges = np.arange(len(trace) + 1) + 0.5  # generations count from 1
         ax.stairs(true, edges, baseline=None, color=BLUE, lw=3.5, label="true cost")
-        ax.stairs(reported, edges, baseline=None, color=RED, lw=1.5, label="reported")
+        ax.stairs(
+            reported, edges, baseline=None, color=RED, lw=1.5, label="reported cost"
+        )
         rises = corrections(trace)
-        ax.scatter(rises, reported[rises - 1], 90, "black", marker=7, label="corrected")
+        ax.scatter(
+            rises, reported[rises - 1], 90, "black", marker=7, label="correction"
+        )
         for generation in np.flatnonzero(reported != true):
             ax.axvspan(*edges[generation : generation + 2], color=PALE_RED, zorder=0)
         ax.axhline(optimum, color=GREY, linestyle=":", label="optimum")
@@ -110,11 +121,6 @@ def is_impossible(rows: pd.DataFrame) -> pd.Series:
     return rows.z0 < rows.optimum
 
 
-def stacked_rate(events: pd.Series) -> str:
-    """The interval goes under the count, so that the table fits a phone."""
-    return rate(events).replace(" (", "<br>(")
-
-
 def table_of_trials(label: str, trials: Trials, caption: str) -> None:
     head = ["$x$ is optimal", "true cost, % above the optimum", "impossible cost"]
     lines = [
@@ -127,18 +133,3 @@ def table_of_trials(label: str, trials: Trials, caption: str) -> None:
         for name, rows in trials.items()
     ]
     table([label, *head], lines, caption)
-
-
-def table_of_pairs(pairs: Trials, caption: str) -> None:
-    """Each row holds a trial with memory, and as "..._before" the same seed without."""
-    head = ["reading, size", "false cost, no memory", "false cost, memory"]
-    head += ["change in true cost", "memory is worse"]
-    lines = []
-    for reading, runs in pairs.items():
-        for size, rows in runs.groupby("follower_size"):
-            before = stacked_rate(rows.z0_before != rows.true_z0_before)
-            after = stacked_rate(rows.z0 != rows.true_z0)
-            change = rows.true_z0 - rows.true_z0_before
-            changes = mean(change, 0), stacked_rate(change > 0)
-            lines.append([f"{reading}, {size}", before, after, *changes])
-    table(head, lines, caption)

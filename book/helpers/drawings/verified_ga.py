@@ -1,9 +1,39 @@
-"""Chapter 11's folded tables."""
+"""Chapter 11: a generation of the verified GA, and its results on public instances."""
 
 import pandas as pd
 
-from ..statistics import mean_of
+from ..figures import PALE_BLUE, PALE_ORANGE, box, canvas, show
+from ..flow_charts import draw_path, draw_steps
 from ..tables import table
+
+
+def draw_generation() -> None:
+    axes = canvas(14, 11.9, font_size=10.5)
+    steps = {  # by the height of the box's middle
+        0.8: "make random strings for $x$",
+        2.7: "1. screen: estimate the cost of\neach $x$ by a short search for $y$",
+        4.6: "take the $x$ with the lowest cost",
+        6.5: "is its cost below the elite's,\nbut still only an estimate?",
+        8.8: "keep the elite; if progress has\nstalled: 3. local search, 4. restart",
+        10.9: "select, cross, mutate",
+    }
+    draw_steps(axes, 1, steps, PALE_BLUE, width=6.6)
+    verify = "2. verify: search on for\nthe best response, and\ncorrect this cost"
+    box(axes, 9.2, 5.6, verify, PALE_ORANGE, 4.6, 1.8)
+    draw_path(axes, (7.6, 6.5), (9.2, 6.5))
+    draw_path(axes, (11.5, 5.6), (11.5, 4.6), (7.6, 4.6))
+    draw_path(axes, (1, 10.9), (0.4, 10.9), (0.4, 2.7), (1, 2.7))
+    axes.text(8.3, 6.25, "yes", ha="center")
+    axes.text(4.45, 7.75, "no")
+    show(
+        axes,
+        "Figure 11.1. The verified GA. Each generation goes once round the loop on the "
+        "left. The loop on the right repeats until the best x of the generation either "
+        "has a checked cost, or no longer beats the elite. A restart goes back to the "
+        "top.",
+        alt="A flow chart. Every x gets an estimate, and only an x that would become "
+        "the elite is sent to be verified.",
+    )
 
 
 def table_of_instances(runs: pd.DataFrame, caption: str) -> None:
@@ -13,12 +43,3 @@ def table_of_instances(runs: pd.DataFrame, caption: str) -> None:
         known = f"**{row.leader_cost}**" if row.proven == "yes" else row.leader_cost
         lines.append([name, row.variables, known, ", ".join(map(str, rows.z0))])
     table(["instance", "variables", "best known", "`verified_ga`"], lines, caption)
-
-
-def table_of_ablation(excess: dict[tuple[str, str], pd.Series], caption: str) -> None:
-    """A mean for each kind of problem and variant. All the intervals hold together."""
-    lines = []
-    for case, values in excess.items():
-        value, low, high = mean_of(values, comparisons=len(excess))
-        lines.append([*case, f"{value:z.1f}", f"{low:z.2f} to {high:z.2f}"])
-    table(["problems", "change", "% more cost", "interval"], lines, caption)

@@ -13,6 +13,10 @@ assert words == ["tiger", "cat", "wolf"]
 inverted, flipped = (mutate(zeros, random.Random(each)) for each in (1, 0))
 assert inverted != zeros == sorted(inverted)
 assert [bit for _, bit in flipped].count(1) == 1
+assert sum(map(count_ones, parents)) == 10
+assert sum(count_ones(without_decoding(string)) for string in children) > 10
+all_ones = evolve(8, (20, 20), without_decoding, count_ones, random.Random(0))
+assert count_ones(all_ones) == 8
 assert best_response(toy, (1, 1, 0)) == (0, 1, 0, 1)
 
 # The mistake, and memory.

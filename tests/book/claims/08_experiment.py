@@ -29,6 +29,7 @@ for pmx in readings.PMX:
     ten = study[pmx].query("seed < 10")
     assert ten.leader.min() > max(leader) and ten.followers.min() > max(followers)
     assert stored[f"computed goals, {pmx}"]["followers"][2] < followers[2]
+    assert stored[f"computed goals, {pmx}"]["leader"][2] > leader[2]
 for found in study.values():
     assert found.leader.mean() > leader[2] and found.followers.mean() > followers[2]
 
@@ -42,8 +43,12 @@ assert rate(variances["by position"].leader == 0) == "10 of 10 (72–100%)"
 assert rate(variances["by index"].leader == 0) == "6 of 10 (31–83%)"
 assert all((blocks.followers > followers[3]).all() for blocks in variances.values())
 assert too_low.any()
+assert len(outcomes[222, 236]) > 1  # the very same mistake, as chapter 9 says too
 
 # The solution.
 assert costs[0].sum() == printed.worst[0] == 1906
 assert (rows.sum(axis=1) >= problem.e).all()
 assert f"{(12 / (printed.worst[0] - printed.best[0])) ** 2:.4f}" == "0.0000"
+assert printed.worst[0] - printed.best[0] == 1728
+assert f"{(12 / 1728) ** 2:.6f}" == "0.000048"
+assert leader[:2] == (0.887, 0.892)

@@ -7,7 +7,7 @@ assert hoped[0].hoped < hoped[1].hoped
 assert true[0].name == "wetland + plant"
 assert bl.solve_exact(toy, goals).z[0] == true[0].cost < true[1].cost
 assert len(plans) == 7  # every x but 000, which leaves no feasible y
-assert (toy.c > 0).all() and (toy.d > 0).all()  # everyone shares every cost
+assert (toy.c > 0).all() and (toy.d > 0).all()  # their projects cost the city too
 
 # A cost that the reader has uncovered stays, whatever else is ticked.
 for ticks in (1, 0, 0, 1, 0, 0, 0), (0, 0, 0, 1, 1, 0, 1):
@@ -16,7 +16,9 @@ for ticks in (1, 0, 0, 1, 0, 0, 0), (0, 0, 0, 1, 1, 0, 1):
     assert shown == [plan.cost for plan in compress(plans, ticks)]
 
 # The findings.
-assert len(others) == 3
-for rows in plain.values():
-    assert (rows.followers < rows.true_followers)[rows.z0 < optimum].all()
-assert (cured.z0 >= optimum).all()
+assert len(other_readings) == 3
+assert (plain.followers < plain.true_followers)[plain.z0 < optimum].all()
+for rows in other_readings:
+    assert (rows.z0 < optimum).mean() >= (plain.z0 < optimum).mean()
+assert len(plain) == len(remembered) == 100
+assert bl.paper_problem().d.shape[1] == 20

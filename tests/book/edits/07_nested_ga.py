@@ -6,7 +6,9 @@ import re
 def a_larger_ga_makes_no_mistake(text):
     assert text.count("x = 101, y = 0100, the city's cost is 16") == 2
     assert "as good for the factories as any other" in text
-    program, module = (re.findall(f"{who}: +(.*)", text) for who in ("program", "module"))
+    program, module = (
+        re.findall(f"{who}: +(.*)", text) for who in ("program", "module")
+    )
     assert program == module != []
 
 

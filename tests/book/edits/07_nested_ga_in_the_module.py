@@ -21,7 +21,10 @@ def no_trial_misses(text):
 
 def all_responses_tie(text):
     # The cheapest response is y = 0, which leaves the cost of x alone.
-    assert f"The true cost of this $x$ to the leader is {bl.paper_problem().c[0].sum()}." in text
+    assert (
+        f"The true cost of this $x$ to the leader is {bl.paper_problem().c[0].sum()}."
+        in text
+    )
     assert "fitness, 0.000. Every run reaches it." in text
     assert "Several best responses tie here" in text
 

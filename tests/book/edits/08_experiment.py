@@ -30,7 +30,7 @@ def two_other_seeds(text):
 
 def one_trial_by_index(text):
     shows_trials(text, bl.zimmermann_goals(bl.paper_problem()), False, [0])
-    assert "this run: computed goals, PMX by index, sample size 1" in text
+    assert "this run: computed goals, PMX by index, number of trials 1" in text
 
 
 OTHER_READING = {"trials": 1, "which_goals": "computed", "by_position": False}
