@@ -9,10 +9,17 @@ from typing import Any
 from IPython.display import Markdown, display
 
 
+def is_numeric(column: Sequence[Any]) -> bool:
+    """Do most of its cells begin with a number?"""
+    numbers = [cell for cell in column if re.match(r"[-−*]*\d", str(cell))]
+    return len(numbers) > len(column) / 2
+
+
 def table(head: Sequence[Any], rows: Iterable[Sequence[Any]], caption: str) -> None:
     """Show a table. Floats get four decimals, and numbers are aligned right."""
     rows = list(rows)
-    rule = ["--:" if re.match(r"[-−*]*\d", str(cell)) else ":--" for cell in rows[0]]
+    columns = zip(*rows, strict=True)
+    rule = ["--:" if is_numeric(column) else ":--" for column in columns]
     body = [[f"{a:.4f}" if isinstance(a, float) else a for a in row] for row in rows]
     lines = [f"| {' | '.join(map(str, row))} |" for row in [head, rule, *body]]
     display(Markdown("\n".join([f"**{caption}**", "", *lines])))

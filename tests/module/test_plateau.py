@@ -1,4 +1,4 @@
-"""The warning for followers who are left at 0, and its cure."""
+"""The warning for followers who are left at 0, and its remedy."""
 
 import warnings
 from fractions import Fraction

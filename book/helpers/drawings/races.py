@@ -64,7 +64,8 @@ def draw_races(sets: Mapping[str, pd.DataFrame]) -> None:
         "Figure 12.1. Each mark is one instance. Below the diagonal, solve_exact is "
         f"faster than MibS {races.mibs_version[0]}. In the grey area the times differ "
         "by less than a second. A mark is hollow if a solver ran out of time before a "
-        "proof, and many of these lie on top of each other. From the studies "
+        "proof, and many of these lie on top of each other, the seen p0201-0.5 among "
+        "them. From the studies "
         "<code>mibs</code> and <code>mibs_unseen</code>.",
         alt=f"The two solvers' times on {len(everything)} instances, in two sets.",
     )

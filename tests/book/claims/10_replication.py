@@ -40,7 +40,7 @@ generation = corrections(traces["With memory"])[0]
 assert reported[generation - 2] < true[generation - 2] == reported[generation - 1]
 assert reported[-1] == true[-1] == least
 
-# Why the reading matters: the followers' reading moves the rate more than the leader's does.
+# The followers' reading moves the rate more than the leader's does.
 share = {levels: (rows.z0 < least).mean() for levels, rows in by_levels.items()}
 by_followers = [
     share["position, index"] - share["position, position"],
