@@ -117,6 +117,16 @@ def later_results():
     return results
 
 
+def results_with_memory():
+    """What release 1.3 added."""
+    results = {}
+    for (name, problem, goals), reading in product(problems(), READINGS):
+        settings = bl.Settings(9, 12, 4, 3, **READINGS[reading])
+        trial = bl.nested_ga(problem, goals, settings, seed=1, memory=True)
+        results[f"{name}, {reading}"] = outcome(trial)
+    return results
+
+
 def parameters(name):
     signature = inspect.signature(getattr(bl, name))
     return [
@@ -221,7 +231,7 @@ def write_release():
     public = [name for name in own if name[0] != "_"]
     calls = [name for name in public if not name.endswith(("Time", "Warning"))]
     write_json(folder / "signatures.json", {name: parameters(name) for name in calls})
-    write_json(folder / "seeded.json", later_results())
+    write_json(folder / "seeded.json", results_with_memory())
     objects = stored_objects() | labelled_objects() | named_objects()
     (folder / "objects.pickle").write_bytes(pickle.dumps(objects))
     write_json(folder / "contents.json", {n: contents(objects[n]) for n in objects})

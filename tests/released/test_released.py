@@ -13,6 +13,7 @@ from released_calls import (
     contents,
     later_results,
     parameters,
+    results_with_memory,
     seeded_results,
     stored_objects,
 )
@@ -20,7 +21,7 @@ from released_calls import (
 import bilevel01 as bl
 
 ROOT = FOLDER.parents[1]
-RELEASES = "1.0.0", "1.1.0", "1.2.0"
+RELEASES = "1.0.0", "1.1.0", "1.2.0", "1.3.0"
 
 
 def recorded(release, name):
@@ -93,6 +94,7 @@ def test_released_commands():
 def test_seeded_results_are_the_released_ones():
     assert seeded_results() == recorded("1.0.0", "seeded")
     assert later_results() == recorded("1.2.0", "seeded")
+    assert results_with_memory() == recorded("1.3.0", "seeded")
 
 
 def test_pickles_of_format_1_open_whole():
