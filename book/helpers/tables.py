@@ -10,8 +10,9 @@ from IPython.display import Markdown, display
 
 
 def is_numeric(column: Sequence[Any]) -> bool:
-    """Do most of its cells begin with a number?"""
-    numbers = [cell for cell in column if re.match(r"[-−*]*\d", str(cell))]
+    """Do most of its cells begin with a number, and have no word longer than "of"?"""
+    starts = [str(cell) for cell in column if re.match(r"[-−*]*\d", str(cell))]
+    numbers = [cell for cell in starts if not re.search("[a-z]{3}", cell)]
     return len(numbers) > len(column) / 2
 
 

@@ -7,7 +7,7 @@ def the_dearer_leader_earns_less(text):
 
 def the_follower_stays_out(text):
     assert "| leader | 7.00 | 35.00 |\n| follower | 0.00 | 0.00 |" in text
-    assert "earns 35.00" in text
+    assert "with a profit of 35.00" in text
 
 
 def nobody_supplies(text):

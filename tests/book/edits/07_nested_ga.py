@@ -12,7 +12,7 @@ def a_larger_ga_makes_no_mistake(text):
     assert program == module != []
 
 
-LARGER = {"leader_size": (6, 3), "follower_size": (30, 5), "seed": 1}
+LARGER = {"leader_size": (10, 3), "follower_size": (30, 3)}
 EDITS = [
     (LARGER, a_larger_ga_makes_no_mistake),
     ({"follower_size": 30}, ValueError),
