@@ -61,15 +61,13 @@ def run(n: int, problem_seed: int, seed: int) -> Row:
 def confirm(row: Any) -> Row:
     """What is quick, and does not depend on the clock: the true cost of each x."""
     problem, goals = set_up(int(row.n), int(row.problem_seed))
-    fresh: Row = {}
-    for method in "plain", "memory", "verified":
-        response = bl.best_response(problem, goals, decision(row[f"{method}_x"]))
-        fresh[f"{method}_true_z0"] = response.z[0].item()
-        if method == "memory":
-            fresh["memory_hits"] = hits(
-                problem, goals, row.memory_x, response.followers
-            )
-    return fresh
+    responses = {
+        method: bl.best_response(problem, goals, decision(row[f"{method}_x"]))
+        for method in ("plain", "memory", "verified")
+    }
+    fresh = {f"{name}_true_z0": each.z[0].item() for name, each in responses.items()}
+    best_fitness = responses["memory"].followers
+    return fresh | {"memory_hits": hits(problem, goals, row.memory_x, best_fitness)}
 
 
 CASES = grid(problem_seed=range(10), n=[20, 40, 60, 100], seed=[0])

@@ -20,9 +20,7 @@ FAMILIES: dict[str, Callable[[int], bl.Problem]] = {
 
 def set_up(family: str, seed: int) -> tuple[bl.Problem, bl.Goals, bl.Settings]:
     problem = FAMILIES[family](seed)
-    has_one_follower = len(problem.c) == 2
-    widen = bl.widen_goals if has_one_follower else problems.wide_goals
-    return problem, widen(problem), bl.verified_settings(problem)
+    return problem, problems.goals_for(problem), bl.verified_settings(problem)
 
 
 def run(family: str, seed: int, time_limit: float) -> Row:

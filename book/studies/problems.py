@@ -28,6 +28,11 @@ def wide_goals(problem: bl.Problem) -> bl.Goals:
     return bl.widen_goals(problem, bl.zimmermann_goals(problem))
 
 
+def goals_for(problem: bl.Problem) -> bl.Goals:
+    """Several followers get `wide_goals`. A single one just minimises its cost."""
+    return wide_goals(problem) if len(problem.c) > 2 else bl.widen_goals(problem)
+
+
 def interdiction(items: int, seed: int) -> bl.Problem:
     """The leader blocks items, within a budget, from the follower's knapsack."""
     numbers = bl.random_problem(items, [items], 1, seed=seed)

@@ -5,7 +5,7 @@ from functools import partial
 
 import bilevel01 as bl
 
-from .problems import facility_location, table_1_rule, wide_goals, with_aim
+from .problems import facility_location, goals_for, table_1_rule, with_aim
 from .runner import Row, Study, grid, timed
 
 FAMILIES: dict[str, Callable[[int], bl.Problem]] = {
@@ -26,7 +26,7 @@ FAMILIES: dict[str, Callable[[int], bl.Problem]] = {
 
 def run(family: str, seed: int, time_limit: float) -> Row:
     problem = FAMILIES[family](seed)
-    goals = wide_goals(problem) if len(problem.c) > 2 else None
+    goals = goals_for(problem)
     found, seconds = timed(bl.solve_exact, problem, goals, time_limit=time_limit)
     return {
         "n0": len(found.x),

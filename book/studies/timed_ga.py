@@ -1,7 +1,6 @@
 """Runs of the verified GA that a clock ends, and how to make one again without it."""
 
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -15,11 +14,11 @@ def for_seconds(
     goals: bl.Goals,
     settings: bl.Settings,
     seconds: float,
-    **options: Any,
+    seed: int,
 ) -> Row:
     """Use all the time. `early_leader` is the record after two generations."""
     endless = replace(settings, leader_generations=10**7)
-    found = bl.verified_ga(problem, goals, endless, time_limit=seconds, **options)
+    found = bl.verified_ga(problem, goals, endless, time_limit=seconds, seed=seed)
     early = found.history[1] if len(found.history) > 1 else None
     return {
         "z0": found.z[0].item(),
@@ -34,10 +33,10 @@ def confirm(
     problem: bl.Problem,
     goals: bl.Goals,
     settings: bl.Settings,
-    **options: Any,
+    seed: int,
 ) -> Row:
     """What does not depend on the clock: the row's start, and the cost of its x."""
     short = replace(settings, leader_generations=2)
-    start = bl.verified_ga(problem, goals, short, **options)
+    start = bl.verified_ga(problem, goals, short, seed=seed)
     truth = bl.best_response(problem, goals, decision(row.x))
     return {"early_leader": start.leader, "z0": truth.z[0].item()}

@@ -44,7 +44,7 @@ def test_at_least_ten_chapters_have_parameters():
 def test_parameters_are_one_visible_cell_of_plain_assignments_near_the_top(chapter):
     cells = read(chapter).cells
     (cell,) = filter(tagged_parameters, cells)
-    assert cell in cells[:7]
+    assert cell in cells[:6]
     assert not is_hidden(cell)
     assert cell.source.startswith("# Change these, then run all cells.")
     assert assignments(cell.source)

@@ -1,15 +1,13 @@
 """Chapter 10: where memory stops helping, and how its rivals do."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 
 from ..figures import BLUE, GREEN, RED, figure, show
 from ..statistics import mean, mean_of, share_of, stacked_rate
 from ..tables import table
+from .replication import Trials
 
-Trials = Mapping[str, pd.DataFrame]  # a study's rows, by a label
 STYLES = [("o", RED), ("s", BLUE), ("^", GREEN)]
 
 
@@ -39,9 +37,8 @@ def draw_more_variables(methods: Trials, caption: str) -> None:
     for place, (name, runs) in enumerate(methods.items()):
         marker, colour = STYLES[place]
         by_size = dict(list(runs.groupby("n")))
-        across = np.add(
-            list(by_size), 1.5 * (place - 1)
-        )  # so that no bar hides another
+        shift = 1.5 * (place - 1)  # so that no bar hides another
+        across = np.add(list(by_size), shift)
         false = [100 * np.array(share_of(is_false(rows))) for rows in by_size.values()]
         excess = [mean_of(rows.excess) for rows in by_size.values()]
         for axes, estimates in (upper, false), (lower, excess):

@@ -14,7 +14,7 @@ from ..statistics import mean, stacked_rate
 from ..tables import table
 
 PALE_RED, DARK_RED = "#FCEBE0", "#A84800"
-Trials = Mapping[str, pd.DataFrame]  # a study's rows with their optimum, by a label
+Trials = Mapping[str, pd.DataFrame]  # a study's rows, by a label
 Trace = Sequence[tuple[bl.Solution, bl.Solution]]  # each elite, and the best response
 
 
