@@ -23,12 +23,13 @@ Equation, step and table numbers are the paper's, and so is the order:
     5. Variation          _pmx, _mutate, _invert, _breed   section 3.3
     6. The nested GA      nested_ga, _evolve_followers     Steps 1-5
     7. The experiment     paper_problem, table_3, main     Tables 1-3
-    8. Beyond the paper   best_response, solve_exact, verified_ga
+    8. Beyond the paper   _Memory, best_response, solve_exact, verified_ga
 
 With five minutes to spare, read `nested_ga`, `_evolve_followers` and `_decode`.
 Functions marked `@compiled` or `@inlined` run as machine code and trust their
-arguments; the public function beside each checks them first. What the paper does not
-speak of is in the private package `_bilevel01`.
+arguments; the public function beside each checks them first. This file needs the
+private package `_bilevel01`, which has the machinery: storage, random numbers, reading
+input, and the searches of the exact methods.
 """
 
 from __future__ import annotations
@@ -52,7 +53,6 @@ from _bilevel01.exact.followers import Followers
 from _bilevel01.exact.incumbent import Incumbent, Status
 from _bilevel01.exact.one_level import Minimisers, compile_search, minimise
 from _bilevel01.exact.tree import Tree
-from _bilevel01.genetic.memory import Memory
 from _bilevel01.genetic.packing import (
     Decoder,
     Packer,
@@ -71,6 +71,7 @@ from _bilevel01.genetic.strings import (
     column_at,
     copy_string,
     copy_to_elite,
+    from_bytes,
     from_rows,
     index_at,
     length,
@@ -80,23 +81,31 @@ from _bilevel01.genetic.strings import (
     set_bit,
     set_column,
     swap_columns,
+    to_bytes,
     to_rows,
 )
-from _bilevel01.inputs import arrays, labels
+from _bilevel01.inputs import arrays
 from _bilevel01.inputs.data import GoalData, ProblemData, unpickled_goals
 from _bilevel01.inputs.model import (
     NO_RESPONSE,
     Model,
     build_model,
     full_ranges,
-    widened,
     without_negative_columns,
 )
+from _bilevel01.inputs.widening import widened
 from _bilevel01.runtime import trials
 from _bilevel01.runtime.compiling import compiled, inlined
 from _bilevel01.runtime.log import Log
 from _bilevel01.runtime.randomness import chance, generator, random_below, two_different
-from _bilevel01.runtime.running import OutOfTime, long_run, progress, report, run_kernel
+from _bilevel01.runtime.running import (
+    OutOfTime,
+    finish,
+    long_run,
+    progress,
+    report,
+    run_kernel,
+)
 from _bilevel01.verified.judge import Judge
 from _bilevel01.verified.schedule import Schedule
 
@@ -152,7 +161,8 @@ class Problem:
     """Equations (1)-(3): minimise z = c x + d y over 0-1 vectors with A x + B y >= e.
 
     Row 0 of `c` and `d` is the leader's objective, and rows 1..p are the followers'.
-    Lists, arrays, frames and sparse matrices all serve, and are copied.
+    Lists, arrays, frames and sparse matrices all serve, and are copied. If the rows of
+    `c` or `d` have labels, the attribute `z_names` has them, with the leader's first.
 
     Args:
         c: Costs of the leader's variables x, of shape (p+1, n0).
@@ -173,6 +183,7 @@ class Problem:
     sizes: tuple[int, ...] | None
     x_names: tuple[Hashable, ...] | None
     y_names: tuple[Hashable, ...] | None
+    z_names: tuple[Hashable, ...] | None = field(init=False)
     _data: ProblemData = field(init=False)
 
     def __init__(
@@ -186,19 +197,21 @@ class Problem:
         x_names: Iterable[Hashable] | None = None,
         y_names: Iterable[Hashable] | None = None,
     ) -> None:
-        data = ProblemData(x_names, y_names, c=c, d=d, A=A, B=B, e=e)
+        self._hold(ProblemData(x_names, y_names, c=c, d=d, A=A, B=B, e=e), sizes)
+
+    def _hold(self, data: ProblemData, sizes: Iterable[int] | None = None) -> None:
         checks.set_fields(self, **data.shown, **data.names, _data=data)
         checks.set_fields(self, sizes=data.check_sizes(sizes))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Problem, (*self._data.as_given(), self.sizes), self._data.axes
+        return Problem, (*self._data.as_given(), self.sizes), self._data.stored_labels()
 
-    def __setstate__(self, axes: dict[str, Any]) -> None:
-        self._data.restore_axes(axes)
-        checks.set_fields(self, **self._data.names)
+    def __setstate__(self, labels: dict[str, Any]) -> None:
+        self._data.restore_labels(labels)
+        self._hold(self._data, self.sizes)
 
     def __repr__(self) -> str:
-        return display.describe_problem(self)
+        return display.describe_problem(self, self._data.wording.constraint_names())
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -217,6 +230,7 @@ class Solution:
         bound: No x gives the leader a z_0 below this. None if it is unknown.
         x_names: The problem's names for x, or None. `==` ignores them.
         y_names: The same for y.
+        z_names: The same for z and mu: the decision makers, with the leader first.
     """
 
     x: Array
@@ -229,6 +243,7 @@ class Solution:
     bound: float | None = None
     x_names: tuple[Hashable, ...] | None = None
     y_names: tuple[Hashable, ...] | None = None
+    z_names: tuple[Hashable, ...] | None = None
 
     def __post_init__(self) -> None:
         if self.status == "optimal":
@@ -269,10 +284,8 @@ def evaluate(
     x, y = model.checked_x(x), model.checked_y(y)
     short = np.flatnonzero(model.A @ x + model.B @ y < model.e)  # (3)
     if short.size:
-        row = labels.captions(model.data.axes["constraints"])[short[0]]
-        raise ValueError(
-            f"x and y violate row {row!r} of A x + B y >= e: give a feasible pair"
-        )
+        row = model.data.wording.violated(short[0])
+        raise ValueError(f"x and y violate {row}: give a feasible pair")
     return _solution(model, x, y)
 
 
@@ -284,7 +297,7 @@ def _model(problem: Problem, goals: Goals | None) -> Model:
     """c, d, A, B, e, best and worst, scaled to whole numbers so that sums are exact."""
     data = _data(problem)
     if goals is None:
-        checks.needs_no_goals(followers=len(data.costs) - 1)
+        checks.needs_no_goals(len(data.costs) - 1, problem.z_names)
         return build_model(data, None)
     return build_model(data, checks.of_type("goals", goals, Goals)._data)
 
@@ -358,12 +371,7 @@ def _mu_of_each(z: Array, best: Array, worst: Array, mu: Array) -> None:
 
 def membership(z: ArrayLike, best: ArrayLike, worst: ArrayLike) -> Array:
     """Equation (6): 1 up to `best`, then a straight line down to 0 at `worst`."""
-    given = {"z": z, "best": best, "worst": worst}
-    values = {name: np.array(value, float) for name, value in given.items()}
-    labels.align_all(given, values, given, last={})
-    z, best, worst = np.array(np.broadcast_arrays(*values.values()))
-    if np.any(best > worst):
-        raise ValueError("best is above worst: objectives are minimised, so swap them")
+    z, best, worst = arrays.costs_and_goals(z, best, worst)
     mu = np.empty(np.shape(z))
     _mu_of_each(np.ravel(z), np.ravel(best), np.ravel(worst), mu.reshape(-1))
     return mu
@@ -826,27 +834,30 @@ class _NestedRun:
         self.followers = _FollowersGA(self.model, settings, self.rng)
         self.elite = blank_elite(model.n0, model.n)
         self.log = log
-        self.memory = Memory() if checks.flag("memory", memory) else None
+        self.memory = _Memory() if checks.flag("memory", memory) else None
         if self.memory:
             report(partial(self.fittest_solution, self.memory))
 
     def followers_ga(self, x: Array) -> Array:
         y = self.followers.respond(x)
         if self.memory:
-            leader = _evaluate_leader(self.model, x, y)
-            self.memory.note(x, y, self.followers.history[-1], leader)
+            for_followers = self.followers.history[-1]
+            for_leader = _evaluate_leader(self.model, x, y)
+            self.memory.remember(x, y, for_followers, for_leader)
         else:
             solution = partial(_solution, self.model, x, y)
             self.log.for_ctrl_c(self.model.z0(x, y), solution)
         return y
 
-    def fittest_solution(self, memory: Memory) -> Solution | None:
+    def fittest_solution(self, memory: _Memory) -> Solution | None:
         """For Ctrl-C. It is looked up only then, so its y is never a replaced one."""
-        if not memory.rivals:
+        if memory.elite_x is None and not memory.generation:
             return None
-        pair = memory.fittest()
-        x, y = np.array(list(pair.x)), pair.y.astype(np.int64)
-        return self.log.with_history(_solution(self.model, x, y))
+        x = memory.fittest_x()
+        y = memory.kept[x].y
+        return self.log.with_history(
+            _solution(self.model, from_bytes(x), from_bytes(y))
+        )
 
     def elite_solution(self) -> Solution:
         x = _phenotype(self.elite.string, self.decoder)
@@ -1000,6 +1011,47 @@ def main(arguments: Sequence[str] | None = None) -> None:
 # 8. Beyond the paper ==================================================================
 
 
+class _Response(NamedTuple):
+    y: bytes
+    followers: float  # its fitness for the followers, (9)
+    leader: float  # its fitness for the leader, (10)
+
+
+class _Memory:
+    """For each x that was tried, the y that has been best for the followers."""
+
+    def __init__(self) -> None:
+        self.kept: dict[bytes, _Response] = {}
+        self.elite_x: bytes | None = None  # there is none in the first generation
+        self.generation: list[bytes] = []  # the x of each individual so far
+
+    def remember(self, x: Array, y: Array, followers: float, leader: float) -> None:
+        """Keep y if it is better for the followers, or as good and cheaper."""
+        key = to_bytes(x)
+        old = self.kept.get(key)
+        if old is None or (followers, leader) > (old.followers, old.leader):
+            self.kept[key] = _Response(to_bytes(y), followers, leader)
+        self.generation.append(key)
+
+    def score_again(self, population: Population, elite: Elite) -> float:
+        """Give everyone the y that its x has kept. Return the elite's new fitness."""
+        for i, x in enumerate(self.generation):
+            population.ys[:, i] = from_bytes(self.kept[x].y)
+            population.fitness[i] = self.kept[x].leader
+        record = -np.inf
+        if self.elite_x is not None:
+            elite.y[:] = from_bytes(self.kept[self.elite_x].y)
+            record = self.kept[self.elite_x].leader
+        self.elite_x = self.fittest_x()  # the one that elitism is about to choose
+        self.generation = []
+        return record
+
+    def fittest_x(self) -> bytes:
+        """Among equals it is the elite's, or else the earliest, as in `_keep_elite`."""
+        elite = [] if self.elite_x is None else [self.elite_x]
+        return max(elite + self.generation, key=lambda x: self.kept[x].leader)
+
+
 class PlateauWarning(UserWarning):
     """The solution leaves the followers at 0, where (8) lets every y tie."""
 
@@ -1049,7 +1101,7 @@ def solve_exact(
         heuristic = _verified_generations(Judge(incumbent), schedule, ga, generator(0))
         with incumbent.until_time_is_up():
             tree.solve(heuristic)
-    return _with_warning(incumbent, _so_far(incumbent))
+        return _with_warning(incumbent, _so_far(incumbent))
 
 
 def verified_settings(problem: Problem) -> Settings:
@@ -1093,8 +1145,8 @@ def verified_ga(
             for _ in progress(ga.generations, "generation"):
                 next(generations)
                 log.end_generation(replace(_so_far(incumbent), work=judge.work.copy()))
-    solution = replace(_so_far(incumbent), work=judge.work)
-    return _with_warning(incumbent, log.with_history(solution))
+        solution = replace(_so_far(incumbent), work=judge.work)
+        return _with_warning(incumbent, log.with_history(solution))
 
 
 def _verified_generations(
@@ -1141,7 +1193,8 @@ def read_instance(
         path: An MPS or LP file, which may be gzipped.
         aux: Its aux file. By default, the one of the same name beside it.
     """
-    problem = instances.read(path, aux, Problem)
+    problem = Problem.__new__(Problem)  # __init__ would not know the file's rows
+    problem._hold(instances.read(path, aux))
     return problem, widen_goals(problem)
 
 
@@ -1183,10 +1236,11 @@ def _so_far(incumbent: Incumbent) -> Solution:
 
 
 def _with_warning(incumbent: Incumbent, solution: Solution) -> Solution:
+    finish(solution)  # the look for a cheaper y is a search, which Ctrl-C may stop
     if solution.followers == 0 and incumbent.model.cuts_off_followers():
-        warnings.warn(display.PLATEAU, PlateauWarning, stacklevel=3)
+        warnings.warn(display.plateau(solution), PlateauWarning, stacklevel=3)
     elif gainers := incumbent.who_could_gain():
-        message = display.dominated(gainers, followers=len(solution.mu) - 1)
+        message = display.dominated(solution, gainers)
         warnings.warn(message, DominatedWarning, stacklevel=3)
     return solution
 

@@ -1,16 +1,19 @@
 """Checks of single arguments. Each returns the value in its plain form."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral, Real
 from typing import Any, TypeVar
 
 import numpy as np
 
+from .display import roles
+
 T = TypeVar("T")
 
 MAX_VARIABLES = 2**15 - 1  # at each level: an index and a bit are stored in 16 bits
 MAX_GENES = 10**8  # population x variables, which keeps a population under 1 GB
+MAX_COUNT = 10**7  # of individuals, of generations, and of a random problem's numbers
 
 
 def whole_number(name: str, value: Any, least: int, most: float = math.inf) -> int:
@@ -45,13 +48,13 @@ def of_type(name: str, value: T, kind: type) -> T:
     raise ValueError(f"{name} has type {given}: pass a {kind.__name__}(...)")
 
 
-def needs_no_goals(followers: int) -> None:
+def needs_no_goals(followers: int, z_names: Sequence[Hashable] | None) -> None:
     if followers > 1:
         raise ValueError(
             f"the problem has {followers} followers, so it needs goals to weigh their "
             "costs against each other. Pass Goals(best, worst) of your own, "
             "zimmermann_goals(problem) for the paper's rule, or widen_goals(problem) "
-            "for the whole range of each cost"
+            f"for the whole range of each cost{roles(z_names)}"
         )
 
 
@@ -72,7 +75,7 @@ def problem_size(
     sizes = follower_sizes(sizes)
     n = whole_number("sum(sizes)", sum(sizes), 1, MAX_VARIABLES)
     count = (len(sizes) + 1 + m) * (n0 + n)
-    whole_number("the number of coefficients", count, 1, 10**7)
+    whole_number("the number of coefficients", count, 1, MAX_COUNT)
     return n0, sizes, m
 
 
@@ -85,7 +88,7 @@ def stretch(start: int, stop: int, n: int) -> tuple[int, int]:
 def setting(name: str, value: Any) -> float:
     """A field of `Settings`."""
     if name.endswith(("population", "generations")):
-        return whole_number(name, value, 1, 10**7)
+        return whole_number(name, value, 1, MAX_COUNT)
     if name in ("per_gene", "pmx_by_position"):
         return flag(name, value)
     if name == "pressure":

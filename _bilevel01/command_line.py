@@ -14,6 +14,7 @@ from .runtime.randomness import MAX_SEED
 from .runtime.running import CUT_SHORT
 
 Results = Mapping[str, Sequence[float]]
+BROKEN_PIPE = 141  # the exit status of a program whose reader has gone, as in `| head`
 
 
 def show(*parts: object, end: str = "\n") -> None:
@@ -26,7 +27,9 @@ def show(*parts: object, end: str = "\n") -> None:
         # Python flushes again as it exits, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         is_closed = error.errno in (errno.EPIPE, errno.EINVAL)  # EINVAL on Windows
-        sys.exit(141 if is_closed else f"error: the output was not written: {error}")
+        if is_closed:
+            sys.exit(BROKEN_PIPE)
+        sys.exit(f"error: the output was not written: {error}")
 
 
 def parse(arguments: Sequence[str] | None, version: str) -> argparse.Namespace:
@@ -39,6 +42,7 @@ def parse(arguments: Sequence[str] | None, version: str) -> argparse.Namespace:
     paper = parser.add_argument_group("the paper's tables")
     paper.add_argument("--trials", type=int, help="for each row (default 10)")
     paper.add_argument("--seed", type=int, help="of the first trial (default 0)")
+    # Programs may shorten --trials to --t, which --ties would otherwise make ambiguous.
     paper.add_argument("--t", dest="trials", type=int, help=argparse.SUPPRESS)
     own = parser.add_argument_group("a problem in MibS's format")
     own.add_argument("file", nargs="?", metavar="FILE", help="MPS or LP, maybe gzipped")
@@ -68,6 +72,7 @@ def parse(arguments: Sequence[str] | None, version: str) -> argparse.Namespace:
 def solve_file(
     options: argparse.Namespace, read: Callable[..., Any], solve: Callable[..., Any]
 ) -> None:
+    """Print the solution. If the run is cut short, print the best one so far."""
     ties = options.ties or "optimistic"
     solution = None
     try:

@@ -1,11 +1,19 @@
-"""What every response obeys: no rival y is both feasible and preferred to it.
+"""Clauses that every true response obeys, for the master to add to its problem.
 
-Each inequality of a clause is one excuse for the followers not to take the rival.
+Let y be the followers' choice for x, and take some other y, the *rival*. They did not
+choose the rival, so they must have an *excuse*. A clause lists all possible excuses,
+each an inequality on (x, y), and demands that one of them holds.
+
+To check that a clause is valid, suppose that none of its excuses holds. It must then
+follow that the rival is feasible and that the followers prefer it, so y was not their
+choice. The docstring of each method below gives that argument.
+
+Two facts serve in all of them. If every follower's cost falls, the least satisfaction
+rises, except where equation (6) cuts it off at 0 or 1. And if no follower's cost rises,
+the least satisfaction does not fall.
 """
 
 from collections.abc import Iterable, Iterator
-from heapq import nlargest
-from itertools import permutations, product
 
 import numpy as np
 
@@ -15,116 +23,118 @@ from .cp_sat import AtLeast, Clause, terms_of
 from .followers import Followers
 
 EFFORT_PER_STEP = 2**15
-PAIRS_PER_POINT = 8
-Rival = dict[int, int]  # the value that it gives to some of the y; the others stay
+# A rival gives these values to some variables, and copies the others from y. Variables
+# are numbered as in the point (x, y), so y_j has the number n0 + j.
+Rival = dict[int, int]
 
 
 class Clauses:
-    """Its rows are -z_1..-z_p, then the constraints. It counts variables from x on."""
+    """Its rows are those of `Followers`: -z_1..-z_p, and then the constraints.
+
+    The need of row -z_i is -worst_i. At or below it, follower i has satisfaction 0.
+    """
 
     def __init__(self, followers: Followers) -> None:
         self.followers = followers
-        self.model = model = followers.model
+        self.model = followers.model
         self.p = len(followers.spans)
-        self.columns = np.vstack([followers.x_rows.T, followers.y_rows.T]).copy()
         self.needs = followers.needs
-        self.terms = [terms_of(row) for row in self.columns.T]
-        sides = np.column_stack([model.A, model.B, model.e])
-        known = {side.tobytes() for side in sides}
-        is_equality = np.array([(-side).tobytes() in known for side in sides], bool)
-        is_choice = is_equality & (model.B.sum(axis=1) > 0)  # each equality once
-        # So is "at least one" or "at most one" of some y, if no other has those y.
-        is_one_of = ((model.B == 0) | (model.e[:, np.newaxis] == model.B)).all(axis=1)
-        is_one_of &= np.count_nonzero(model.B, axis=1) > 1
-        is_shared = np.count_nonzero(model.B[is_one_of], axis=0) > 1
-        is_choice |= is_one_of & ~model.B[:, is_shared].any(axis=1)
-        self.choices = model.B[is_choice]
-        least, greatest = model.ranges()
-        self.can_pass_best = (least < model.best)[1:].all()
-        self.can_pass_worst = np.flatnonzero((greatest > model.worst)[1:]).tolist()
-
-    def small_steps(self) -> Iterator[Rival]:
-        """Each single flip, and each swap within a choice."""
-        n0 = self.model.n0
-        for j, bit in product(range(n0, n0 + self.model.n), (0, 1)):
-            yield {j: bit}
-        for row in self.choices:
-            for entry in np.unique(row[row != 0]):
-                places = n0 + np.flatnonzero(row == entry)
-                yield from ({j: 1, k: 0} for j, k in permutations(places.tolist(), 2))
-
-    def best_pairs(self, x: Array, y: Array) -> list[Rival]:
-        """Two flips of y that are feasible only together, and lower all their costs.
-
-        There are too many pairs to forbid them all in advance, as single flips are.
-        """
-        n0 = self.model.n0
-        columns = self.columns[n0:]
-        signs = (1 - 2 * y)[:, np.newaxis]
-        gains = signs * columns[:, : self.p]
-        constraints = columns[:, self.p :]
-        slack = self.model.A @ x + self.model.B @ y - self.model.e
-        least_gains = {}
-        for j in np.flatnonzero((gains > 0).any(axis=1)).tolist():
-            checkpoint()
-            spend(EFFORT_PER_STEP)
-            left = slack + signs[j] * constraints[j]
-            broken = np.flatnonzero(left < 0)
-            if not broken.size:
-                continue  # the clause against this one flip says more
-            helps = (gains[j] + gains > 0).all(axis=1)
-            mends = (left[broken] + signs * constraints[:, broken] >= 0).all(axis=1)
-            for k in np.flatnonzero(helps & mends).tolist():
-                if k != j and (left + signs[k] * constraints[k] >= 0).all():
-                    least_gains[min(j, k), max(j, k)] = (gains[j] + gains[k]).min()
-        best = nlargest(PAIRS_PER_POINT, least_gains, key=least_gains.__getitem__)
-        return [{n0 + j: 1 - int(y[j]) for j in pair} for pair in best]
+        halves = zip(followers.x_rows, followers.y_rows, strict=True)
+        self.terms = [terms_of(np.append(on_x, on_y)) for on_x, on_y in halves]
+        least, greatest = self.model.ranges()
+        self.can_pass_best = (least < self.model.best)[1:].all()
+        self.can_pass_worst = np.flatnonzero((greatest > self.model.worst)[1:]).tolist()
 
     def against_step(self, rival: Rival) -> Iterator[Clause]:
-        """The rival reverses these bits, so the excuses are about one known step."""
+        """Clauses for a rival that reverses a few bits of y.
+
+        The excuses are that y has one of the rival's values already, or that the rival
+        breaks a constraint. If neither holds, the rival is feasible, and each cost
+        changes by a known amount. That makes the followers prefer it in two cases:
+
+        - No follower's cost rises, and z_0 moves the way that the tie rule favours.
+          The rival then wins on satisfaction, or else by the tie rule.
+        - Every follower's cost falls. The cut-offs are then two more excuses.
+
+        In any other case we know nothing, and there is no clause.
+        """
         checkpoint()
         spend(EFFORT_PER_STEP)
-        places, bits = np.transpose(list(rival.items()))
-        signs = 2 * bits - 1
-        change = signs @ self.columns[places]
+        places = np.array(list(rival)) - self.model.n0
+        signs = 2 * np.array(list(rival.values())) - 1  # +1 sets a bit, -1 clears it
+        change = self.followers.y_rows[:, places] @ signs
         gains = change[: self.p]
         if (gains < 0).any():
             return
-        is_set = [AtLeast(((j, 2 * bit - 1),), bit) for j, bit in rival.items()]
-        excuses = is_set + self._breaks(rival, np.flatnonzero(change < 0))
-        if self.followers.favoured[places - self.model.n0] @ signs > 0:
-            yield excuses  # even if it only ties, the rule for ties prefers it
-        elif (gains > 0).all():  # only then must the least satisfaction rise
-            yield from self._cut_off(excuses, self.needs[: self.p] - gains, {})
+        excuses = [_has_value(j, bit) for j, bit in rival.items()]
+        # y is feasible, so only a constraint that the step lowers can break.
+        excuses += self._breaks_one_of(np.flatnonzero(change < 0), rival)
+        if self.followers.favoured[places] @ signs > 0:
+            yield excuses
+        elif (gains > 0).all():
+            left_at_0 = [
+                self._at_most(i, self.needs[i] - gains[i], rival={})
+                for i in self.can_pass_worst
+            ]
+            yield from self._or_all_at_1(excuses + left_at_0)
 
     def from_response(self, y: Array, response: Array) -> Iterator[Clause]:
-        """Against the step from y, and against the response itself as a rival."""
+        """The master proposed y for some x, but the followers chose `response`."""
+        n0 = self.model.n0
+        changed = np.flatnonzero(response != y).tolist()
+        if changed:
+            yield from self.against_step({n0 + j: int(response[j]) for j in changed})
+        yield from self._against_whole_y(response)
+
+    def _against_whole_y(self, response: Array) -> Iterator[Clause]:
+        """Clauses for a rival that is this response, whatever x and y are.
+
+        The excuses are that y costs some follower no more than the rival does, that the
+        rival breaks a constraint under this x, and the two cut-offs. If none holds, the
+        rival is feasible and lowers every cost, so the least satisfaction rises.
+        """
         n0 = self.model.n0
         rival = dict(enumerate(response.tolist(), start=n0))
-        if step := {j: bit for j, bit in rival.items() if bit != y[j - n0]}:
-            yield from self.against_step(step)
-        costs_no_more = [
-            AtLeast(terms_of(gains, n0), int(gains @ response))
-            for gains in self.followers.y_rows[: self.p]
+        excuses = [
+            AtLeast(terms_of(minus_cost, n0), int(minus_cost @ response))
+            for minus_cost in self.followers.y_rows[: self.p]
         ]
-        rows = self.p + np.flatnonzero(self.model.B.any(axis=1))
-        excuses = costs_no_more + self._breaks(rival, rows)
-        yield from self._cut_off(excuses, self.needs, rival)
+        # (x, y) is feasible, so a constraint on x alone cannot break.
+        rows_with_y = self.p + np.flatnonzero(self.model.B.any(axis=1))
+        excuses += self._breaks_one_of(rows_with_y, rival)
+        left_at_0 = [
+            self._at_most(i, self.needs[i], rival) for i in self.can_pass_worst
+        ]
+        yield from self._or_all_at_1(excuses + left_at_0)
 
-    def _breaks(self, rival: Rival, rows: Iterable[int]) -> Clause:
-        return [self._at_most(i, self.needs[i] - 1, rival) for i in rows]
+    def _or_all_at_1(self, excuses: Clause) -> Iterator[Clause]:
+        """Add the excuse that y already satisfies every follower fully.
 
-    def _cut_off(self, excuses: Clause, zeros: Array, rival: Rival) -> Iterator[Clause]:
-        """By (6), lower costs are no gain if one is left at 0, or all were at 1."""
-        excuses += [self._at_most(i, zeros[i], rival) for i in self.can_pass_worst]
+        A clause cannot hold an "and". So "excuses, or (a and b)" becomes the two
+        clauses "excuses or a" and "excuses or b".
+
+        The rival lowers every cost. So if some follower's cost can never go below its
+        `best`, then it was above `best` under y, and this excuse is not needed. For the
+        same reason the callers skip the cut-off at 0 for a cost that never passes
+        `worst`: under the rival it is below `worst`.
+        """
         if not self.can_pass_best:
             yield excuses
             return
         for i, best in enumerate(self.model.best[1:].tolist()):
             yield [*excuses, AtLeast(self.terms[i], -best)]
 
+    def _breaks_one_of(self, rows: Iterable[int], rival: Rival) -> Clause:
+        """All numbers are whole, so a row that breaks is short by 1 or more."""
+        return [self._at_most(i, self.needs[i] - 1, rival) for i in rows]
+
     def _at_most(self, i: int, most: int, rival: Rival) -> AtLeast:
         """Says that row i comes to `most` or less, once the rival has set its bits."""
-        fixed = sum(a * rival[j] for j, a in self.terms[i] if j in rival)
-        rest = tuple((j, -a) for j, a in self.terms[i] if j not in rival)
-        return AtLeast(rest, fixed - int(most))
+        from_rival = sum(a * rival[j] for j, a in self.terms[i] if j in rival)
+        minus_rest = tuple((j, -a) for j, a in self.terms[i] if j not in rival)
+        return AtLeast(minus_rest, from_rival - int(most))
+
+
+def _has_value(j: int, bit: int) -> AtLeast:
+    """Says that variable j is 1, as v >= 1, or that it is 0, as -v >= 0."""
+    return AtLeast(((j, 1),), 1) if bit else AtLeast(((j, -1),), 0)

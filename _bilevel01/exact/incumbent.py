@@ -30,6 +30,7 @@ class Incumbent:
         self.model = followers.model
         self.pair: Pair | None = None
         self.bound: int | None = None  # no x gives a z_0 below this
+        # The first feasible pair, for a run that ends before any response is proven.
         self._first_x = np.empty(0)
         self._first_answer = Answer()
 
@@ -42,17 +43,27 @@ class Incumbent:
         return self.bound is not None and self.bound >= self.z0
 
     def raise_bound(self, bound: float) -> None:
-        """Note that no x which would beat the incumbent has a z_0 below this."""
+        """Note that no x which would beat the incumbent has a z_0 below this.
+
+        Every other x costs at least as much as the incumbent. So what holds for all x
+        is the lesser of the two values.
+        """
         assert self.bound is not None
-        self.bound = int(max(self.bound, min(bound, self.z0)))
+        for_all_x = min(bound, self.z0)
+        self.bound = int(max(self.bound, for_all_x))
 
     def needs_to_beat(self, cutoff: float = np.inf) -> Array:
-        """Needs on -z_0..-z_p: a z_0 below the cutoff, or at last a happier tie."""
+        """Needs on -z_0..-z_p that a pair must meet to be worth looking for.
+
+        Until the incumbent is proven optimal, that is a z_0 below its own and below the
+        cutoff. Afterwards it is the same z_0, with a higher followers' satisfaction.
+        """
         if self.pair is not None and self.is_optimal:
             x, y, z0 = self.pair
             return np.append(-z0, self.followers.needs_to_match(x, y, beat=True))
         needs = np.full(len(self.model.c), ANYTHING)
-        needs[0] = max(1 - min(cutoff, self.z0), ANYTHING)
+        most_z0 = min(cutoff, self.z0) - 1  # costs are whole numbers
+        needs[0] = max(-most_z0, ANYTHING)
         return needs
 
     def ask(self, x: Array, answer: Answer, effort: float = PROOF) -> Answer:
@@ -70,7 +81,7 @@ class Incumbent:
             raise ValueError(NO_RESPONSE)
 
     def fall_back_on(self, x: Array, answer: Answer) -> None:
-        """Keep the first feasible pair, in case the run ends before any proof does."""
+        """Hold on to this answer until one has a y. The search fills it in later."""
         if self._first_answer.point is None:
             self._first_x = x.copy()
             self._first_answer = answer
@@ -90,6 +101,7 @@ class Incumbent:
         bound = None
         if self.bound is not None:
             z0 = self.model.shown_z(x, y).item(0)
+            # An approximate pair may report a false z_0, which is below the bound.
             bound = min(self.model.shown_bound(self.bound), z0)
         if self.is_optimal:
             return x, y, "optimal", bound
@@ -106,12 +118,14 @@ class Incumbent:
         try:
             yield
         except OutOfTime:
-            if (self.pair if must_verify else self.best_feasible()) is None:
+            result = self.pair if must_verify else self.best_feasible()
+            if result is None:
                 raise
-            if time_left() > 0:  # a callback's own limit has run out
+            if time_left() > 0:  # it was not our limit, but one inside a callback
                 raise
 
     def _offer(self, x: Array, y: Array) -> None:
+        """Keep a proven pair if it is cheaper, or as cheap and more satisfying."""
         z0 = self.model.z0(x, y)
         if z0 > self.z0:
             return

@@ -9,19 +9,34 @@ import numpy as np
 from .. import Array
 from ..runtime.running import run_kernel, spend
 from .cp_sat import CpSat, terms_of
-from .questions import ANYTHING, Answer, Question, aim, climb, maximising
+from .questions import (
+    ANYTHING,
+    Answer,
+    Question,
+    aim,
+    climb,
+    differs_from,
+    maximising,
+)
 from .search import fix_forced
 
-# Efforts, in rows checked. The time is roughly a nanosecond for each.
+# The efforts that a question may be given, from about 30 microseconds to 10 seconds.
 GLANCE = 2**15
 LOOK = 2**20
 SHORT_SEARCH = 2**25
 LONG_SEARCH = 2**33
-PROOF = math.inf
-SET_UP = 2**15  # what any search costs before it starts
+PROOF = math.inf  # whatever it takes, with CP-SAT if need be
+GROWTH = 32  # from one effort to the next, when a question is asked again
+# What any search costs before it starts.
+SET_UP = 2**15
+SET_UP_PER_ENTRY = 4
 
 LARGE = 2**16  # entries, from which even a short search must be interruptible
-STEPS = 2**20  # into which CP-SAT's objective cuts the satisfaction left to gain
+
+# CP-SAT needs a whole-number objective, so we cut the satisfaction into steps.
+MOST_STEPS = 2**20
+LEAST_SLOPE = 100  # rounding a slope this large to a whole number hardly changes it
+MOST_SCALED_SIZE = 2**40  # of a goal's row, once it is multiplied to reach that slope
 
 
 def improve(question: Question, answer: Answer, effort: float = PROOF) -> Answer:
@@ -42,7 +57,8 @@ def is_dense(rows: Array) -> bool:
 
 
 def next_effort(effort: float) -> float:
-    return 32 * effort if effort < SHORT_SEARCH / 4 else PROOF
+    """For asking again. After an effort near SHORT_SEARCH, only a proof is left."""
+    return GROWTH * effort if effort < SHORT_SEARCH / 4 else PROOF
 
 
 def targets_for(question: Question, point: Array | None, *, beat: bool) -> Array:
@@ -56,7 +72,8 @@ def targets_for(question: Question, point: Array | None, *, beat: bool) -> Array
 
 
 def feasible_point(rows: Array, needs: Array, effort: float = PROOF) -> Answer:
-    return improve(Question(rows, needs, spans=np.zeros(0, np.int64)), Answer(), effort)
+    without_goals = Question(rows, needs, spans=np.zeros(0, np.int64))
+    return improve(without_goals, Answer(), effort)
 
 
 def minimise(cost: Array, rows: Array, e: Array, effort: float = PROOF) -> Array:
@@ -64,13 +81,14 @@ def minimise(cost: Array, rows: Array, e: Array, effort: float = PROOF) -> Array
     question = maximising(-cost, rows, e)
     answer = improve(question, Answer(), effort)
     if answer.point is None and not answer.proven:
-        answer = feasible_point(rows, e)
+        answer = feasible_point(rows, e)  # whatever effort that takes
         if answer.point is not None:
             improve(question, answer, effort)
     if answer.point is None:
         raise ValueError(
-            "the problem is infeasible: each row of A x + B y >= e can be met, but not "
-            "all at once. Lower e, and check that every <= row was negated"
+            "the problem is infeasible: each constraint can be met, but not all at "
+            "once. Check their right-hand sides, and that no inequality points the "
+            "wrong way"
         )
     return answer.point
 
@@ -82,31 +100,36 @@ class Minimisers:
         self.first = minimise(cost, rows, e)
         self.rows = np.vstack([rows, -cost])
         self.e = np.append(e, -cost @ self.first)
-        differing = np.vstack([self.rows, 1 - 2 * self.first])  # in at least one place
-        another = feasible_point(differing, np.append(self.e, 1 - self.first.sum()))
+        row, need = differs_from(self.first)
+        another = feasible_point(np.vstack([self.rows, row]), np.append(self.e, need))
         self.is_unique = another.point is None
 
     def with_greatest(self, cost: Array) -> Array:
+        """The one among them at which this other cost is greatest."""
         return self.first if self.is_unique else minimise(-cost, self.rows, self.e)
 
 
 @cache
 def compile_search() -> None:
+    """Call each kernel on a question with one variable, which compiles or loads it."""
     one = np.ones(1, np.int64)
     question = maximising(one, np.ones((1, 1), np.int64), one)
     targets_for(question, improve(question, Answer()).point, beat=True)
-    run_kernel(partial(fix_forced, question.rows, question.needs, one, one < 0), False)
+    is_free = np.zeros(1, np.bool_)
+    fix = partial(fix_forced, question.rows, question.needs, one, is_free)
+    run_kernel(fix, long=False)
 
 
 def _climb(question: Question, answer: Answer, effort: int) -> None:
     long = effort > SHORT_SEARCH or question.rows.size > LARGE
     left = run_kernel(partial(_climb_and_keep, question, answer, effort), long)
-    spend(effort - left + SET_UP + 4 * question.rows.size)
+    spend(effort - left + SET_UP + SET_UP_PER_ENTRY * question.rows.size)
 
 
 def _climb_and_keep(
     question: Question, answer: Answer, effort: int, cancelled: Array
 ) -> int:
+    """It fills in the answer from the kernel's thread, so a cancelled climb counts."""
     point = np.zeros(question.rows.shape[1], np.int64)
     if answer.point is not None:
         point[:] = answer.point
@@ -123,7 +146,7 @@ def _fall_back(question: Question, answer: Answer) -> None:
     solver = CpSat(question.rows, targets)
     if len(question.spans) == 1:
         solver.model.maximize(solver.total(terms_of(question.rows[0])))
-    elif len(question.spans) > 1 and (targets[0] > question.needs[0]):
+    elif len(question.spans) > 1 and answer.point is not None:
         _steer_by_satisfaction(solver, question, targets)
     try:
         answer.proven = solver.solve()
@@ -134,13 +157,21 @@ def _fall_back(question: Question, answer: Answer) -> None:
 
 
 def _steer_by_satisfaction(solver: CpSat, question: Question, targets: Array) -> None:
-    """Maximise the gain in satisfaction. A gain of 0 asks only for the targets."""
+    """Have CP-SAT look for a much better point, and not just for the next better one.
+
+    A new variable, `gain`, counts steps of satisfaction above the targets, and CP-SAT
+    maximises it. Each step raises a goal's target by that goal's *slope*. Slopes are
+    rounded, but that can only make the point less good. The proof is not affected,
+    since a gain of 0 asks for exactly the targets.
+    """
     spans = question.spans.tolist()
-    goals = question.rows[: len(spans)]
-    tops = question.needs[: len(spans)] + question.spans
-    rooms = goals.clip(min=0).sum(axis=1).clip(max=tops) - targets[: len(spans)]
-    most = min(map(Fraction, rooms.tolist(), spans))
-    steps = min(int(most * max(spans)), STEPS)
+    p = len(spans)
+    goals = question.rows[:p]
+    fully_satisfied = question.needs[:p] + question.spans
+    highest = np.minimum(goals.clip(min=0).sum(axis=1), fully_satisfied)
+    rooms = highest - targets[:p]
+    most = min(map(Fraction, rooms.tolist(), spans))  # satisfaction that may be gained
+    steps = min(int(most * max(spans)), MOST_STEPS)
     if steps < 1:
         return
     gain = solver.model.new_int_var(0, steps, "")
@@ -149,8 +180,8 @@ def _steer_by_satisfaction(solver: CpSat, question: Question, targets: Array) ->
             continue  # this goal is met at any gain
         slope = most * span / steps
         size = int(abs(row).sum()) + abs(target)
-        # Scale the row until its slope is close to a whole number.
-        factor = max(min(int(100 / slope), 2**40 // max(size, 1)), 1)
+        factor = min(int(LEAST_SLOPE / slope), MOST_SCALED_SIZE // max(size, 1))
+        factor = max(factor, 1)
         total = solver.total(terms_of(factor * row))
         solver.model.add(total >= factor * target + round(factor * slope) * gain)
     solver.model.maximize(gain)

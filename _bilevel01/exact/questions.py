@@ -7,18 +7,22 @@ import numpy as np
 
 from .. import Array
 from ..inputs.arrays import MAX_SUM
-from ..runtime.compiling import compiled
+from ..runtime.compiling import compiled, inlined
 from .search import propagate, search
 
+# No row, nor the sum of two, comes near these, and they are far from overflowing int64.
 ANYTHING = -4 * MAX_SUM  # a need that every point meets
-IMPOSSIBLE = 4 * MAX_SUM  # and one that none does
+IMPOSSIBLE = 4 * MAX_SUM  # a need that no point meets
 
 
 class Question(NamedTuple):
-    """Which 0-1 point with rows @ point >= needs has the highest satisfaction?
+    """Which feasible 0-1 point has the highest satisfaction?
 
-    The first len(spans) rows are goals and not constraints. A point's satisfaction is
-    the least of (row @ point - need) / span over the goals, cut off at 0 and 1.
+    The first len(spans) rows are *goals*. A goal's *room* is row @ point - need, and it
+    gives the satisfaction room / span, cut off at 0 and 1. That is equation (6). A
+    point's satisfaction is the least over the goals. The other rows are constraints: a
+    feasible point has row @ point >= need in each. Without goals, any such point will
+    do.
     """
 
     rows: Array
@@ -41,26 +45,37 @@ def maximising(row: Array, rows: Array, needs: Array) -> Question:
     return Question(np.vstack([row, rows]), np.append(least, needs), np.array([span]))
 
 
+def differs_from(point: Array) -> tuple[Array, int]:
+    """A row and a need that every 0-1 point meets, except this one.
+
+    The row counts the zeros of `point` that have become 1, less its ones that are still
+    1. Only `point` itself has no new one and keeps all its ones.
+    """
+    return 1 - 2 * point, 1 - int(point.sum())
+
+
 @compiled
 def climb(
     question: Question, point: Array, found: bool, effort: int, cancelled: Array
 ) -> tuple[bool, bool, int]:
     """Look for ever better points, and write the best into `point`.
 
-    Return whether there is one, whether none is better, and the effort that is left.
+    `found` says that `point` is feasible already. Return whether there is a point,
+    whether it is proven that none is better, and the effort that is left.
     """
     p = len(question.spans)
-    forced = point.copy()
-    system = propagate(question.rows, question.needs, forced, p, cancelled)
+    whole_point = point.copy()  # it gets the values that the constraints force
+    system = propagate(question.rows, question.needs, whole_point, p, cancelled)
     if not system.possible:
         return False, not cancelled[0], effort
+
     question = Question(system.rows, system.needs, question.spans)
-    best = point[system.free]
+    best = point[system.free]  # from here on, points have only the free variables
     trial = best.copy()
     targets = question.needs.copy()
     targets[:p] = ANYTHING
     proven = True
-    while not (found and p == 0):
+    while p > 0 or not found:
         if found:
             _polish(question, best)
             aim(question, best, True, targets)
@@ -70,37 +85,53 @@ def climb(
             break
         best, trial = trial, best
         found = True
+
     for j in range(len(best)):
-        forced[system.free[j]] = best[j]
+        whole_point[system.free[j]] = best[j]
     for j in range(len(point)):
-        point[j] = forced[j]
+        point[j] = whole_point[j]
     return found, proven, effort
 
 
 @compiled
 def aim(question: Question, point: Array, beat: bool, targets: Array) -> None:
-    """Set the goals' `targets` so that they equal, or beat, a point's satisfaction."""
+    """Set the goals' `targets` so that they equal, or beat, a point's satisfaction.
+
+    Another point then has row @ other >= target in every goal exactly if it is as good
+    as this one, or with `beat`, better. So a ratio of satisfactions becomes plain rows.
+    """
     rows, needs, spans = question
     p = len(spans)
-    extra = spans + 1  # more than any satisfaction asks for
-    for k in range(p):
+    wanted = (
+        spans + 1
+    )  # the room in each goal; this much would be a satisfaction over 1
+    for k in range(p):  # the least satisfied goal will ask for the least room
         room = -needs[k]
         for j in range(len(point)):
             room += rows[k, j] * point[j]
         room = min(max(room, 0), spans[k])
-        if room == 0 and not beat:
+        if room == 0 and not beat:  # every point has a satisfaction of 0 or more
             targets[:p] = ANYTHING
             return
         for i in range(p):
-            # room * spans[i] / spans[k], exactly: the products may wrap around, but
-            # their difference is small and so comes out right.
-            guess = np.int64(room / spans[k] * spans[i])
-            rest = room * spans[i] - guess * spans[k]
-            if not beat:
-                rest -= 1
-            extra[i] = min(extra[i], guess + rest // spans[k] + 1)
+            wanted[i] = min(wanted[i], _matching_room(room, spans[k], spans[i], beat))
     for i in range(p):
-        targets[i] = needs[i] + extra[i] if extra[i] <= spans[i] else IMPOSSIBLE
+        targets[i] = needs[i] + wanted[i] if wanted[i] <= spans[i] else IMPOSSIBLE
+
+
+@inlined
+def _matching_room(room: int, span: int, other_span: int, beat: bool) -> int:
+    """The least whole r with r / other_span >= room / span, or with `beat`, with >.
+
+    room * other_span may not fit in 64 bits. So floats guess the quotient, and whole
+    numbers correct the guess. Both products may wrap around, but their difference is
+    small, and so comes out right.
+    """
+    guess = np.int64(room / span * other_span)
+    rest = room * other_span - guess * span
+    if not beat:
+        rest -= 1  # so that an exact quotient is not passed
+    return int(guess + rest // span + 1)
 
 
 @compiled
@@ -109,7 +140,7 @@ def _polish(question: Question, point: Array) -> None:
     rows, needs, spans = question
     m, n = rows.shape
     p = len(spans)
-    gains = np.zeros(n, np.int64)
+    gains = np.zeros(n, np.int64)  # of each flip, as a mean over the goals
     slack = -needs
     for i in range(m):
         for j in range(n):
@@ -119,11 +150,11 @@ def _polish(question: Question, point: Array) -> None:
     for j in np.argsort(-gains, kind="mergesort"):
         if gains[j] <= 0:
             break
-        step = 1 - 2 * point[j]
+        step = 1 - 2 * point[j]  # +1 from 0 to 1, and -1 from 1 to 0
         harmless = True
         for i in range(m):
-            allowed = 0 if i < p else -slack[i]
-            if rows[i, j] * step < allowed:
+            least_change = 0 if i < p else -slack[i]
+            if rows[i, j] * step < least_change:
                 harmless = False
                 break
         if harmless:

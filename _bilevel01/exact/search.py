@@ -1,7 +1,11 @@
 """A depth-first search for a 0-1 point with rows @ point >= needs, in whole numbers.
 
-`effort` counts rows checked. A search that fails with effort left is a proof, unless
-it was cancelled.
+A row's *slack* is by how much it would exceed its need, if each variable that is still
+free took the value that is best for this row. Once a slack is negative, no choice of
+the free variables can meet the row, and the search goes back.
+
+A search that fails with effort left, and was not cancelled, has tried everything. That
+proves that there is no such point.
 """
 
 from typing import NamedTuple
@@ -9,7 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import Array
-from ..runtime.compiling import compiled
+from ..runtime.compiling import compiled, inlined
+from .surrogate import surrogate
+
+# The weights of the surrogate row are improved in steps, each of which reads all rows.
+EXTRA_STEPS = 10  # besides one step for each free variable
+MOST_ENTRIES_READ = 2**26  # in all those steps together
+ENTRIES_PER_EFFORT = 16
 
 
 class System(NamedTuple):
@@ -17,8 +27,16 @@ class System(NamedTuple):
 
     rows: Array
     needs: Array
-    free: Array
-    possible: bool
+    free: Array  # the places in the point of the variables that the columns stand for
+    possible: bool  # False if some row can no longer be met
+
+
+class Plan(NamedTuple):
+    """A system and its surrogate row, which comes last, laid out for the search."""
+
+    variables: Array  # their places in the point, in the order in which they are fixed
+    columns: Array  # for each of them, its entries in all the rows
+    slack: Array  # of each row, before any of them is fixed
 
 
 @compiled
@@ -28,32 +46,38 @@ def search(
     """Write a solution into `point`. Return success, and the effort that is left."""
     system = propagate(rows, needs, point, 0, cancelled)
     if not system.possible:
-        return False, max(effort, 1)
+        return False, max(effort, 1)  # leave some effort, as this is a proof
     size = system.rows.size
-    steps = min(10 + len(system.free), 2**26 // size) if size else 0
-    system = _with_surrogate(system, steps)
-    return _depth_first(system, point, effort - steps * size // 16, cancelled)
+    steps = 0
+    if size > 0:
+        steps = min(EXTRA_STEPS + len(system.free), MOST_ENTRIES_READ // size)
+    effort -= steps * size // ENTRIES_PER_EFFORT
+    return _depth_first(_plan(system, steps), point, effort, cancelled)
 
 
 @compiled
 def fix_forced(
     rows: Array, needs: Array, point: Array, is_free: Array, cancelled: Array
 ) -> bool:
-    """Fix each free variable that a row forces. False if some row cannot be met."""
+    """Fix each free variable that a row forces. False if some row cannot be met.
+
+    A row forces a variable if the wrong value would cost it more than all its slack.
+    A cancelled call returns False too, so the caller must look at `cancelled`.
+    """
     m, n = rows.shape
     changed = True
     while changed and not cancelled[0]:
         changed = False
         for i in range(m):
             slack = -needs[i]
-            largest = 0
+            largest_free_entry = 0
             for j in range(n):
                 entry = rows[i, j]
                 slack += max(entry, 0) if is_free[j] else entry * point[j]
-                largest = max(largest, abs(entry) * is_free[j])
+                largest_free_entry = max(largest_free_entry, abs(entry) * is_free[j])
             if slack < 0:
                 return False
-            if largest <= slack:
+            if largest_free_entry <= slack:
                 continue
             changed = True
             for j in range(n):
@@ -65,156 +89,87 @@ def fix_forced(
 
 @compiled
 def propagate(
-    rows: Array, needs: Array, point: Array, kept: int, cancelled: Array
+    rows: Array, needs: Array, point: Array, goals: int, cancelled: Array
 ) -> System:
     """Fix the variables that a row forces, and drop the rows that cannot fail.
 
-    The first `kept` rows force nothing and are never dropped.
+    The first `goals` rows are no constraints: they force nothing and always stay.
     """
     m, n = rows.shape
     is_free = np.ones(n, np.bool_)
-    if not fix_forced(rows[kept:], needs[kept:], point, is_free, cancelled):
+    if not fix_forced(rows[goals:], needs[goals:], point, is_free, cancelled):
         return System(rows, needs, point, False)
     needs = needs.copy()
-    is_live = np.empty(m, np.bool_)
+    stays = np.empty(m, np.bool_)
     for i in range(m):
-        fixed = 0
-        least = 0
+        from_fixed = 0
+        least_from_free = 0
         for j in range(n):
-            fixed += 0 if is_free[j] else rows[i, j] * point[j]
-            least += min(rows[i, j], 0) if is_free[j] else 0
-        needs[i] -= fixed
-        is_live[i] = i < kept or least < needs[i]
+            from_fixed += 0 if is_free[j] else rows[i, j] * point[j]
+            least_from_free += min(rows[i, j], 0) if is_free[j] else 0
+        needs[i] -= from_fixed
+        stays[i] = i < goals or least_from_free < needs[i]
     free = np.flatnonzero(is_free)
-    live = np.flatnonzero(is_live)
-    rest = np.empty((len(live), len(free)), np.int64)
-    for i in range(len(live)):
+    staying = np.flatnonzero(stays)
+    if len(free) == n and len(staying) == m:
+        return System(rows, needs, free, True)  # a copy would only take up room
+    rest = np.empty((len(staying), len(free)), np.int64)
+    for i in range(len(staying)):
         for j in range(len(free)):
-            rest[i, j] = rows[live[i], free[j]]
-    return System(rest, needs[live], free, True)
+            rest[i, j] = rows[staying[i], free[j]]
+    return System(rest, needs[staying], free, True)
 
 
 @compiled
-def _with_surrogate(system: System, steps: int) -> System:
-    """Add a last row: a weighted sum of the others that is hard to meet.
-
-    Any weights give a valid row, so floating point can cost time but never a proof.
-    """
+def _plan(system: System, steps: int) -> Plan:
+    """The variables that matter most to the surrogate row come first."""
     m, n = system.rows.shape
-    sizes = np.zeros(m, np.int64)
-    for i in range(m):
-        for j in range(n):
-            sizes[i] += abs(system.rows[i, j])
-    weights = _hard_weights(system, sizes, steps)
-    rows = np.zeros((m + 1, n), np.int64)
-    needs = np.zeros(m + 1, np.int64)
-    for i in range(m):
-        # The weights sum to 1, so the new row's entries sum to about 2**60 at most.
-        multiplier = np.int64(weights[i] / sizes[i] * 2.0**60)
-        needs[i] = system.needs[i]
-        needs[m] += multiplier * system.needs[i]
-        for j in range(n):
-            rows[i, j] = system.rows[i, j]
-            rows[m, j] += multiplier * system.rows[i, j]
-    return System(rows, needs, system.free, True)
-
-
-@compiled
-def _hard_weights(system: System, sizes: Array, steps: int) -> Array:
-    """Step by step, move weight to the rows that the sum's favourite point fails."""
-    m, n = system.rows.shape
-    starts, columns, values = _nonzero_entries(system.rows, sizes)
-    weights = np.full(m, 1 / max(m, 1))
-    hardest = np.zeros(m)
-    least_slack = np.inf
-    prices = np.empty(n)
-    slacks = np.empty(m)
-    rate = 0.5
-    for _ in range(steps):
-        prices[:] = 0
-        for i in range(m):
-            for k in range(starts[i], starts[i + 1]):
-                prices[columns[k]] += weights[i] * values[k]
-        slack = 0.0
-        largest = 1e-300
-        is_met = True
-        for i in range(m):
-            supplied = 0.0
-            for k in range(starts[i], starts[i + 1]):
-                supplied += values[k] * (prices[columns[k]] > 0)
-            slacks[i] = supplied - system.needs[i] / sizes[i]
-            slack += weights[i] * slacks[i]
-            largest = max(largest, abs(slacks[i]))
-            is_met &= slacks[i] >= 0
-        if slack < least_slack or is_met:
-            least_slack = slack
-            for i in range(m):
-                hardest[i] = weights[i]
-        if slack < 0 or is_met:  # either way, the question is settled
-            break
-        total = 0.0
-        for i in range(m):
-            weights[i] *= 1 - rate * slacks[i] / largest
-            total += weights[i]
-        for i in range(m):
-            weights[i] /= total
-        rate *= 1 - 3 / (steps + 3)
-    return hardest
-
-
-@compiled
-def _nonzero_entries(rows: Array, sizes: Array) -> tuple[Array, Array, Array]:
-    """Each row's nonzero entries, divided by its size. Row i's begin at `starts[i]`."""
-    m, n = rows.shape
-    starts = np.zeros(m + 1, np.uint32)
-    columns = np.empty(rows.size, np.uint32)
-    values = np.empty(rows.size)
-    count = 0
-    for i in range(m):
-        for j in range(n):
-            if rows[i, j]:
-                columns[count] = j
-                values[count] = rows[i, j] / sizes[i]
-                count += 1
-        starts[i + 1] = count
-    return starts, columns, values
+    last_row, last_need = surrogate(system.rows, system.needs, steps)
+    order = np.argsort(-np.abs(last_row), kind="mergesort")
+    columns = np.empty((n, m + 1), np.int64)
+    slack = np.empty(m + 1, np.int64)
+    for i in range(m + 1):
+        row = system.rows[i] if i < m else last_row
+        slack[i] = -(system.needs[i] if i < m else last_need)
+        for depth in range(n):
+            columns[depth, i] = row[order[depth]]
+            slack[i] += max(row[order[depth]], 0)
+    return Plan(system.free[order], columns, slack)
 
 
 @compiled
 def _depth_first(
-    system: System, point: Array, effort: int, cancelled: Array
+    plan: Plan, point: Array, effort: int, cancelled: Array
 ) -> tuple[bool, int]:
-    """Fix one variable at a time, and back up once some row can no longer be met."""
-    m, n = system.rows.shape
-    prices = system.rows[-1]  # the surrogate says which value to try first
-    order = np.argsort(-np.abs(prices), kind="mergesort")  # the clearest choices first
-    slack = np.empty((n + 1, m), np.int64)  # at each depth, if all else went its way
-    loss = np.empty((n, 2, m), np.int64)  # of slack, at each depth, for each value
+    """Fix one variable at a time, and go back once some row can no longer be met."""
+    n, m = plan.columns.shape
+    slack = np.empty((n + 1, m), np.int64)  # at each depth
     for i in range(m):
-        slack[0, i] = -system.needs[i]
-        for depth in range(n):
-            entry = system.rows[i, order[depth]]
-            loss[depth, 0, i] = max(entry, 0)
-            loss[depth, 1, i] = max(-entry, 0)
-            slack[0, i] += max(entry, 0)
-    tries = np.zeros(n, np.int64)
+        slack[0, i] = plan.slack[i]
+    tries = np.zeros(n, np.int64)  # how many values each depth has tried
     depth = 0 if slack[0, -1] >= 0 else -1
     while 0 <= depth < n and effort > 0 and not cancelled[0]:
         if tries[depth] == 2:
             tries[depth] = 0
             depth -= 1
             continue
-        favourite = np.int64(prices[order[depth]] > 0)
+        favourite = 1 if plan.columns[depth, m - 1] > 0 else 0  # of the surrogate row
         value = favourite if tries[depth] == 0 else 1 - favourite
-        point[system.free[order[depth]]] = value
+        point[plan.variables[depth]] = value
         tries[depth] += 1
         effort -= m
-        signs = 0  # negative as soon as any slack is
+        signs = 0  # all slacks combined bit by bit, so it is negative if any of them is
         for i in range(m):
-            slack[depth + 1, i] = slack[depth, i] - loss[depth, value, i]
+            slack[depth + 1, i] = slack[depth, i] - loss(plan.columns[depth, i], value)
             signs |= slack[depth + 1, i]
         if signs >= 0:
             depth += 1
     if depth < 0:
-        return False, max(effort, 1)
+        return False, max(effort, 1)  # leave some effort, as this is a proof
     return depth == n, effort
+
+
+@inlined
+def loss(entry: int, value: int) -> int:
+    """The slack that a row loses when a variable with this entry gets this value."""
+    return max(-entry if value else entry, 0)

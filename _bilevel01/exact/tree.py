@@ -1,207 +1,164 @@
-"""The upper level of (8): branch and bound on the leader's variables."""
+"""Runs the leader's branch and bound, and shares out the effort and the time.
+
+The tree is searched depth first. Between two nodes, the master and a heuristic get
+turns, in proportion to the effort that the tree has spent.
+"""
 
 import math
 from collections.abc import Iterator
-from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
 from .. import Array
+from ..inputs.model import Model
 from ..runtime import running
 from . import one_level
 from .incumbent import Incumbent
 from .master import MOST_TERMS, Master
-from .one_level import feasible_point, minimise
-from .questions import ANYTHING, IMPOSSIBLE, Answer
-from .search import fix_forced
+from .nodes import Node, Visitor
+from .one_level import PROOF, minimise
+from .questions import Answer
 
-# The others' effort for each unit of the tree's, and what they count as having spent.
+# The effort that the others get for each unit of the tree's.
 HEURISTIC_SHARE = 0.5
 MASTER_SHARE = 1.0
 MASTER_SHARE_WHERE_WEAK = 0.08  # on dense rows and on interdiction, the tree wins
+# Both begin as if they had spent this much, so an easy problem never waits for them.
 HEAD_START = 2**27
+HEAD_START_PER_ENTRY = 500  # more for the heuristic, whose turns grow with the tables
+# A turn of the master that is too short is wasted. So it may use this many times all
+# the effort that it has earned, and then waits until the tree has caught up.
+MASTER_ADVANCE = 3
+
+# The phases of a run under a time limit. Each may use this share of the time that is
+# left when it begins. The API promises the dictator's bound if finding it takes at most
+# 30% of the time. That rests on (1 - FIRST_SEARCH_TIME) * DICTATOR_TIME = 0.315.
+FIRST_SEARCH_TIME = 0.65
+DICTATOR_TIME = 0.9
+SECOND_SEARCH_TIME = 0.4  # the rest goes to raising the bound
+TIES_TIME = 0.5
+
+GAP_PARTS = 4  # the bound is raised by one such part of the gap at a time
 EFFORT_FOR_TIES = 2**29  # under a time limit, unless the proof itself took more
 
 
-class Node(NamedTuple):
-    """The (x, y) that agree with `point` wherever they are not `free`."""
-
-    point: Array  # its free entries are a guess
-    free: Array
-
-
 class Tree:
-    """Depth-first branch and bound. Its rows are -z_0..-z_p, then the constraints."""
-
     def __init__(self, incumbent: Incumbent) -> None:
         self.incumbent = incumbent
-        self.followers = incumbent.followers
         self.model = incumbent.model
-        self.n0 = self.model.n0
-        self.constraints = np.hstack([self.model.A, self.model.B])
-        costs = np.hstack([self.model.c, self.model.d])
-        self.rows = np.vstack([-costs, self.constraints])
-        if self.followers.opposition:  # a row without y, which the search seldom finds
-            without_y = self.followers.opposition @ self.rows[:2]
-            self.rows = np.vstack([self.rows, without_y])
-        self.order = self._branching_order()
-        self.master: Master | None = None
-        agreements = np.sign(self.model.d[0]) * np.sign(self.model.d[1:])
-        is_interdiction = (agreements <= 0).all() and not self.model.c[0].any()
-        is_weak = is_interdiction or one_level.is_dense(self.constraints)
-        self.master_share = MASTER_SHARE_WHERE_WEAK if is_weak else MASTER_SHARE
-        if np.count_nonzero(self.constraints) > MOST_TERMS:
-            self.master_share = 0
+        self.visitor = Visitor(incumbent)
+        self.leaders_cost = np.append(self.model.c[0], self.model.d[0])
+        self.master: Master | None = (
+            None  # made only when needed: OR-Tools loads slowly
+        )
+        self.master_share = _master_share(self.model)
+        self.master_has_finished = False  # it has proven the optimum, and settled ties
+        entries = sum(block.size for block in self.visitor.blocks)
         self.effort = 0
-        self.is_finished = False
         self.master_effort: float = HEAD_START
-        self.heuristic_effort = HEAD_START + 500 * self.rows.size  # its turns are long
-        incumbent.bound = int(self.model.ranges()[0][0])
+        self.heuristic_effort = HEAD_START + HEAD_START_PER_ENTRY * entries
+        least_z, _ = self.model.ranges()
+        incumbent.bound = int(least_z[0])
 
     def solve(self, heuristic: Iterator[object]) -> None:
-        """Prove the incumbent optimal. Each turn of the heuristic may improve it."""
+        """Prove the incumbent optimal. Each turn of the heuristic may improve it.
+
+        Without a time limit, the first search ends with the proof. The three phases
+        after it make the best of a run that will not get that far.
+        """
         running.show_bar("node")
-        dictate = partial(minimise, -self.rows[0], self.constraints, self.model.e)
-        start = dictate(one_level.LOOK)  # as if the leader chose y too
-        x, y = np.split(start, [self.n0])
-        first = Answer(y)
-        self.incumbent.fall_back_on(x, first)
+        start = self._as_dictator(one_level.LOOK)
+        x, y = np.split(start, [self.model.n0])
+        first_answer = Answer(y)
+        self.incumbent.fall_back_on(x, first_answer)
         root = Node(start, np.ones(len(start), np.bool_))
         open_nodes = [root]
-        with running.share_of_time(0.65):
-            self.incumbent.ask(x, first)
+
+        with running.share_of_time(FIRST_SEARCH_TIME):
+            self.incumbent.ask(x, first_answer)
             self._search(open_nodes, heuristic)
-        if not self.incumbent.is_optimal:  # time is short: the API promises this bound
-            with running.share_of_time(0.9):
-                self.incumbent.raise_bound(-self.rows[0] @ dictate())
-        with running.share_of_time(0.4):
+        if not self.incumbent.is_optimal:
+            with running.share_of_time(DICTATOR_TIME):
+                self.incumbent.raise_bound(self.leaders_cost @ self._as_dictator(PROOF))
+        with running.share_of_time(SECOND_SEARCH_TIME):
             self._search(open_nodes, heuristic)
         self._raise_bound(root, open_nodes)
-        self._break_tie(root)
+        with running.share_of_time(TIES_TIME):
+            self._break_tie(root)
 
-    def visit(self, node: Node, cutoff: float) -> list[Node]:
-        """The children of a node, or none if no x in it has a z_0 below `cutoff`."""
-        x, free_x = node.point[: self.n0], node.free[: self.n0]
-        assured = self.followers.assured(x, free_x)  # 1. limits on their costs
-        point = self._relaxation(node, assured, cutoff)  # 2. as if the leader chose y
-        if point is None:
-            return []  # prune
-        if free_x.any():
-            return self._branch(Node(point, node.free))
-        self._ask_followers(node, cutoff)  # 3. their best response to this x
-        return []
+    def _as_dictator(self, effort: float) -> Array:
+        """The cheapest (x, y) that this effort finds, if the leader chooses y too."""
+        return minimise(self.leaders_cost, self.model.rows, self.model.e, effort)
 
     def _search(self, open_nodes: list[Node], heuristic: Iterator[object]) -> None:
-        """Visit the open nodes, and now and then let the heuristic try its luck."""
+        """Visit the open nodes, and give the heuristic the turns that it is owed."""
         while open_nodes and not self.incumbent.is_optimal:
             self._visit_last(open_nodes)
             if self.heuristic_effort < HEURISTIC_SHARE * self.effort:
                 before = running.spent()
                 next(heuristic, None)
                 self.heuristic_effort += running.spent() - before
-        self.incumbent.raise_bound(np.inf)
+        self.incumbent.raise_bound(np.inf)  # no x is left that could beat it
 
     def _visit_last(self, open_nodes: list[Node], cutoff: float = np.inf) -> None:
-        """Visit a node, and then give the master the turns that it is owed."""
+        """Replace the last node by its children, and then let the master catch up."""
         before = running.spent()
-        children = self.visit(open_nodes[-1], cutoff)
+        children = self.visitor.visit(open_nodes[-1], cutoff)
         open_nodes[-1:] = children  # only now, so that an interruption drops no node
         self.effort += running.spent() - before
         running.advance()
-        allowed = self.master_share * self.effort
-        while open_nodes and self.master_effort < allowed and not self.is_finished:
+        if open_nodes:
+            self._let_master_catch_up()
+
+    def _let_master_catch_up(self) -> None:
+        earned = self.master_share * self.effort
+        while self.master_effort < earned and not self.master_has_finished:
             before = running.spent()
             try:
                 self.master = self.master or Master(self.incumbent)
-            except ImportError:
-                self.master_effort = np.inf  # the tree goes on alone
+            except ImportError:  # OR-Tools did not load, so the tree goes on alone
+                self.master_effort = np.inf
                 return
-            # A turn that is too short is lost, so the master may draw in advance.
-            self.is_finished = self.master.take_turn(3 * allowed)
+            self.master_has_finished = self.master.take_turn(MASTER_ADVANCE * earned)
             self.master_effort += running.spent() - before
 
-    def _break_tie(self, root: Node) -> None:
-        """An x of equal z_0 may leave the followers happier."""
-        enough = self.effort + max(self.effort, EFFORT_FOR_TIES)
-        most = enough if running.time_left() < np.inf else np.inf
-        open_nodes = [root]
-        with running.share_of_time(0.5):
-            while open_nodes and not self.is_finished and self.effort <= most:
-                self._visit_last(open_nodes)
-
     def _raise_bound(self, root: Node, open_nodes: list[Node]) -> None:
-        """Close the gap from below, a quarter at a time. A low cutoff prunes fast."""
+        """Close the gap from below, in parts.
+
+        A depth-first search gives no bound until it ends. But with a cutoff just above
+        the bound it prunes early and ends soon, and then the cutoff is the new bound.
+        """
         incumbent = self.incumbent
         while not incumbent.is_optimal:
             pair = incumbent.best_feasible()
             assert pair is not None and incumbent.bound is not None
             gap = pair.z0 - incumbent.bound
-            if gap <= 0:  # an approximate z_0 may be below the optimum
+            if gap <= 0:  # the pair's y is no true response, so find the one that is
                 incumbent.ask(pair.x, Answer(pair.y))
                 continue
-            cutoff = incumbent.bound + math.ceil(gap / 4)
-            nodes = open_nodes.copy() if self.visit(root, cutoff) else []
+            cutoff = incumbent.bound + math.ceil(gap / GAP_PARTS)
+            # If the root is pruned under this cutoff, then so are all the open nodes.
+            nodes = open_nodes.copy() if self.visitor.visit(root, cutoff) else []
             while nodes and incumbent.bound < min(cutoff, incumbent.z0):
                 self._visit_last(nodes, cutoff)
             incumbent.raise_bound(cutoff)
 
-    def _ask_followers(self, leaf: Node, cutoff: float) -> None:
-        """Search for their answer until it is proven, or is known to be of no use."""
-        x = leaf.point[: self.n0]
-        answer = Answer()
-        effort: float = one_level.LOOK
-        while not self.incumbent.ask(x, answer, effort).proven:
-            effort = one_level.next_effort(effort)
-            if answer.point is not None:
-                reached = self.followers.needs_to_match(x, answer.point, beat=False)
-                if self._relaxation(leaf, reached, cutoff) is None:
-                    return
+    def _break_tie(self, root: Node) -> None:
+        """Search the tree again, for an x of equal z_0 that the followers prefer."""
+        most = math.inf
+        if running.time_left() < math.inf:
+            most = self.effort + max(self.effort, EFFORT_FOR_TIES)
+        open_nodes = [root]
+        while open_nodes and not self.master_has_finished and self.effort <= most:
+            self._visit_last(open_nodes)
 
-    def _relaxation(self, node: Node, assured: Array, cutoff: float) -> Array | None:
-        """A point of the node that beats the cutoff and meets the assured needs.
 
-        None is a proof that there is no such point. In doubt, it is the node's guess.
-        """
-        needs = np.append(self.incumbent.needs_to_beat(cutoff), self.model.e)
-        goals = slice(1, 1 + len(assured))
-        needs[goals] = np.maximum(needs[goals], assured)
-        if self.followers.opposition:
-            a, b = self.followers.opposition
-            on_both = a * int(needs[0]) + b * int(needs[1])
-            needs = np.append(needs, min(max(on_both, ANYTHING), IMPOSSIBLE))
-        if (self.rows.dot(node.point) >= needs).all():
-            return node.point
-        needs -= self.rows.dot(node.point * ~node.free)
-        free_columns = self.rows.compress(node.free, axis=1)
-        rest = feasible_point(free_columns, needs, one_level.LOOK)
-        if rest.point is not None:
-            point = node.point.copy()
-            point[node.free] = rest.point
-            return point
-        return None if rest.proven else node.point
-
-    def _branch(self, node: Node) -> list[Node]:
-        """Both values of the next x, with the one to try first at the end."""
-        j = self.order[node.free[self.order].argmax()]
-        first = node.point[j]
-        if self.model.c[0, j] == 0:  # it costs nothing, so try hindering the followers
-            first = int(self.model.A[:, j].sum() < 0)
-        children = []
-        for value in 1 - first, first:
-            child = Node(node.point.copy(), node.free.copy())
-            child.point[j] = value
-            child.free[j] = False
-            fix = partial(fix_forced, self.constraints, self.model.e, *child)
-            if running.run_kernel(fix, self.constraints.size > one_level.LARGE):
-                children.append(child)
-        return children
-
-    def _branching_order(self) -> Array:
-        """First the x that weigh most in the rows that matter most to the followers."""
-        y_weights = abs(self.model.B)
-        y_costs = abs(self.model.d[1:]).sum(axis=0, dtype=float)
-        mean_cost = (y_weights * y_costs).sum(axis=1) / (1 + y_weights.sum(axis=1))
-        stakes = mean_cost / (1 + abs(self.constraints).sum(axis=1))
-        x_stakes = (abs(self.model.A) * stakes[:, np.newaxis]).sum(axis=0)
-        return np.argsort(-x_stakes, kind="stable")
+def _master_share(model: Model) -> float:
+    if np.count_nonzero(model.rows) > MOST_TERMS:
+        return 0  # the constraints alone would fill the master's model
+    # In interdiction x costs the leader nothing, and the two sides agree on no y.
+    agreements = np.sign(model.d[0]) * np.sign(model.d[1:])
+    is_interdiction = (agreements <= 0).all() and not model.c[0].any()
+    if is_interdiction or one_level.is_dense(model.rows):
+        return MASTER_SHARE_WHERE_WEAK
+    return MASTER_SHARE

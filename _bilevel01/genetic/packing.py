@@ -2,8 +2,13 @@
 
 Each row has a field of bits, with a guard bit on top. A row that goes below zero
 borrows its guard bit, and so a missing guard means a shortfall.
+
+For example, with three bits and a guard, the surpluses 5 and 2 are 1101 1010. Taking
+away the column (1, 3), which is 0001 0011, leaves 1100 0111. The second guard is gone,
+so the second row cannot spare that column.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,14 +16,16 @@ import numpy as np
 from .. import Array
 from ..runtime.compiling import compiled, inlined
 
+WORD_BITS = 63  # of an int64, without its sign
+
 
 class Decoder(NamedTuple):
     """What a decoder starts from, packed."""
 
     columns: Array  # a row of words for each variable
     surplus: Array  # Sigma - e', with its guard bits
-    guards: int
-    scratch: Array
+    guards: int  # a word with only the guard bits set
+    scratch: Array  # room for the surplus while one string is decoded
 
 
 class Surplus(NamedTuple):
@@ -33,10 +40,10 @@ class Packer:
 
     def __init__(self, table: Array, largest_surplus: Array) -> None:
         largest = max(table.max(initial=0), largest_surplus.max(initial=0))
-        width = int(largest).bit_length() + 1
-        fields = 63 // width
-        self.words = max(-(-len(table) // fields), 1)
-        self.shifts = width * np.arange(fields)
+        width = int(largest).bit_length() + 1  # of a field, with its guard
+        fields = WORD_BITS // width  # in each word
+        self.words = max(math.ceil(len(table) / fields), 1)
+        self.shifts = width * np.arange(fields)  # where each field begins
         self.guards = int((1 << (self.shifts + width - 1)).sum())
         self.columns = self._pack(table.T)
 

@@ -3,6 +3,9 @@
 A column, an index over a bit, is one number: 2 * index + bit. `string[COLUMNS]` holds
 the columns in order, and `string[POSITIONS]` says where each index stands, which saves
 PMX a search.
+
+Positions are cast to np.uint32 on purpose. numba must check whether a signed index
+counts from the end, and it skips that check for an unsigned one.
 """
 
 from typing import Any, NamedTuple
@@ -37,7 +40,10 @@ def blank_strings(count: int, n: int) -> Array:
 
 @compilable
 def blank_generations(size: int, genes: int, n: int) -> tuple[Population, Population]:
-    """Room for a population and its offspring. Each y has n variables."""
+    """Room for a population and its offspring. Each y has n variables.
+
+    The two share `ys` and `parent`, as neither is needed after its own generation.
+    """
     ys = np.empty((n, size), np.uint8)
     parent = np.empty(size, np.uint32)
     population = Population(blank_strings(size, genes), ys, np.empty(size), parent)
@@ -92,7 +98,7 @@ def reverse_bit(string: Array, k: int) -> None:
 
 @inlined
 def swap_columns(string: Array, k: int, other: int) -> None:
-    here = np.uint32(k)  # an unsigned index is not checked for counting from the end
+    here = np.uint32(k)
     there = np.uint32(other)
     first = string[COLUMNS, here]
     second = string[COLUMNS, there]
@@ -131,6 +137,15 @@ def set_bits(string: Array, values: Array) -> None:
     """Give each index its bit from `values`, and keep the order."""
     indices = string[COLUMNS] >> 1
     string[COLUMNS] = 2 * indices + values[indices]
+
+
+def to_bytes(decision: Array) -> bytes:
+    """A 0-1 vector with a byte for each variable. Unlike an array, it can be a key."""
+    return decision.astype(np.uint8).tobytes()
+
+
+def from_bytes(stored: bytes) -> Array:
+    return np.frombuffer(stored, np.uint8).astype(np.int64)
 
 
 def from_rows(string: Any, n: int | None = None) -> Array:

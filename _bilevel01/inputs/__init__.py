@@ -1,1 +1,13 @@
-"""From users' numbers and labels to a model. It may use no other folder."""
+"""From users' numbers and labels to a model in whole numbers. The steps are:
+
+    arrays      checks lists, arrays and frames, and copies them
+    labels      puts their rows and columns into one order
+    floats      decides which exact number each float stands for
+    scaling     multiplies each row until it is whole
+    tolerance   does that for a constraint, without losing a feasible point
+    data        holds the result, for a problem and for its goals
+    model       joins the two
+    widening    stretches its goals, for `widen_goals`
+
+`wording` lets errors speak in the user's terms. It may use no other folder.
+"""

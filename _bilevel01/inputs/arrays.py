@@ -1,6 +1,7 @@
 """Reads users' lists, arrays, frames and sparse matrices."""
 
 import math
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
@@ -10,72 +11,153 @@ import numpy as np
 
 from .. import Array
 from .floats import TYPED_DIGITS, Narrow, Number, digits, read
-from .labels import Axis, aligned, cell, is_list, key, labels_of
+from .labels import (
+    NUMBER,
+    Axis,
+    Labels,
+    align_all,
+    aligned,
+    is_list,
+    labels_of,
+    names_of,
+    warn_if_torn_apart,
+)
+from .wording import bad_part, cell, owners
 
 MAX_SUM = 2**53  # of the absolute values in a row: sums stay exact, even as floats
 MAX_ENTRIES = 10**8  # in a table that we would have to make dense: 800 MB
 
+Names = Sequence[Labels | None]  # for each dimension of a table, where they are known
 
-def numbers(name: str, data: Any, dimensions: int) -> Array:
+
+class StoredAsText(ValueError):
+    """A table's only fault is that some of its numbers are strings."""
+
+
+def all_numbers(
+    given: Mapping[str, Any], names: Mapping[str, Names]
+) -> dict[str, Array]:
+    """`numbers` for tables that may have been cut from one sheet.
+
+    One word in a column turns all its numbers into text. The word is the cause, so we
+    look for it in every table before we complain about such text.
+    """
+    tables = {}
+    complaints = []
+    for name, data in given.items():
+        try:
+            tables[name] = numbers(name, data, len(names[name]), names[name])
+        except StoredAsText as error:
+            complaints.append(error)
+    if complaints:
+        raise complaints[0]
+    return tables
+
+
+def numbers(name: str, data: Any, dimensions: int, names: Names = ()) -> Array:
     """A checked copy: of int64 if all are whole, else of floats and exact Fractions.
 
-    A float32 or float16 keeps its type, which says how precise it is.
+    A float32 or float16 keeps its type, which says how precise it is. `names` serve
+    only in an error, and only where the table has no labels of its own.
     """
     array = _cells(name, data)
     if array.ndim != dimensions and array.shape != (0,):
         form = "a list of numbers" if dimensions == 1 else "a table, row by row"
         raise ValueError(f"{name} has shape {array.shape}: give {form}")
     if array.dtype.kind in "biuf":
-        fine = abs(array.astype(float)) < MAX_SUM
+        limit = np.float64(MAX_SUM)
+        is_fine = (-limit < array) & (array < limit)  # NaN fails too
     else:
-        fine = np.reshape([not _fault(value) for value in array.flat], array.shape)
-    if not fine.all():
-        # One word turns a whole column into text, so blame the word and not a "9".
-        places = np.argwhere(~fine).tolist()
-        place = min(places, key=lambda at: isinstance(key(array[*at]), Decimal))
-        value = array[*place]
-        text = repr(value.item() if isinstance(value, np.inexact | np.str_) else value)
-        raise ValueError(f"{cell(name, data, place)} is {text}{_fault(value)}")
+        is_fine = np.reshape([not _fault(value) for value in array.flat], array.shape)
+    if not is_fine.all():
+        raise _complaint(name, data, array, ~is_fine, names)
     return _plain(array)
 
 
+def _complaint(
+    name: str, data: Any, array: Array, is_bad: Array, names: Names
+) -> ValueError:
+    """About the first bad cell, unless all of them are just numbers stored as text."""
+    for place in np.argwhere(is_bad).tolist():
+        value = array[*place]
+        if not _is_number_as_text(value):
+            shown = value.item() if isinstance(value, np.inexact | np.str_) else value
+            message = f"{cell(name, data, place)} is {shown!r}{_fault(value)}"
+            return ValueError(message + owners(data, array.shape, place, names))
+    where = bad_part(name, data, is_bad)
+    example = str(array[is_bad][0])
+    return StoredAsText(
+        f"numbers are stored as text in {where}, such as {example!r}. Convert "
+        "them, for example with pd.to_numeric. When a file is read, one cell such as "
+        "'-' turns its whole column into text"
+    )
+
+
+def _is_number_as_text(value: Any) -> bool:
+    return isinstance(value, str) and bool(NUMBER.fullmatch(value.strip().lower()))
+
+
 def _cells(name: str, data: Any) -> Array:
-    """An array in which no row or column has changed the type of another."""
-    if hasattr(type(data), "toarray"):
+    """An array in which no row or column has changed the type of another.
+
+    NumPy would turn 0.1 as a float32 into a float64 beside one, and 7 into "7" beside a
+    word. So mixed tables are taken apart, and put together again as objects.
+    """
+    if hasattr(type(data), "toarray"):  # a sparse matrix
         if math.prod(data.shape) > MAX_ENTRIES:
             raise ValueError(
                 f"{name} has shape {data.shape}, but tables are stored densely and may "
                 f"have {MAX_ENTRIES:,} entries: give a smaller problem"
             )
         data = data.toarray()
-    if hasattr(type(data), "columns") and len(data.columns):
-        if hasattr(data, "items"):  # pandas
-            return _cells(name, [column for _, column in data.items()]).T
-        columns = data.get_columns() if hasattr(data, "get_columns") else data.columns
-        return _cells(name, columns).T
+    if hasattr(type(data), "columns") and len(data.columns):  # a frame
+        return _cells(name, _columns_of(data)).T
     if isinstance(data, np.ma.MaskedArray) and data.mask.any():
         return np.where(data.mask, np.array("masked", object), data.data)
+    rows = data
     if not is_list(data) or set(map(type, data)) <= {int, float}:
-        array = np.asarray(data)
-        may_hold_rows = array.dtype == object and array.ndim == 1 and array.size > 0
-        if not may_hold_rows or labels_of(data):  # labels within rows would be lost
-            return array
-    parts = [_cells(name, row) for row in (data if is_list(data) else array)]
-    if len({part.shape for part in parts}) > 1:
+        rows = np.asarray(data)
+        may_hold_rows = rows.dtype == object and rows.ndim == 1 and rows.size > 0
+        # A series of series is not unpacked, as the inner labels would be lost.
+        if not may_hold_rows or labels_of(data):
+            return rows
+    return _stacked(name, [_cells(name, row) for row in rows])
+
+
+def _columns_of(frame: Any) -> Any:
+    if hasattr(frame, "items"):  # pandas
+        return [column for _, column in frame.items()]
+    if hasattr(frame, "get_columns"):  # polars
+        return frame.get_columns()
+    return frame.columns  # pyarrow
+
+
+def _stacked(name: str, rows: list[Array]) -> Array:
+    if len({row.shape for row in rows}) > 1:
         raise ValueError(f"{name} is ragged: give rows that all have the same length")
-    kinds = {part.dtype for part in parts}
-    if len(kinds) > 1 and not kinds <= {np.dtype(kind) for kind in (bool, int, float)}:
-        parts = [np.fromiter(p.flat, object, p.size).reshape(p.shape) for p in parts]
-    return np.stack(parts)
+    kinds = {row.dtype for row in rows}
+    harmless = {np.dtype(kind) for kind in (bool, int, float)}  # these mix without loss
+    if len(kinds) > 1 and not kinds <= harmless:
+        rows = [_as_objects(row) for row in rows]
+    return np.stack(rows)
+
+
+def _as_objects(array: Array) -> Array:
+    """Unlike astype(object), this leaves a float32 a float32."""
+    return np.fromiter(array.flat, object, array.size).reshape(array.shape)
 
 
 def _fault(value: Any) -> str:
     """Why this is no entry of a table, or else the empty string."""
-    is_time = isinstance(value, np.timedelta64)
+    is_time = isinstance(value, np.timedelta64)  # which NumPy counts as an integer
     if is_time or not isinstance(value, Real | Decimal | np.bool_):
-        return ", which is not a number: put one there, such as 0 for an empty cell"
+        return (
+            ", which is not a number: put one there, such as 2000.5, or 0 for an empty "
+            "cell"
+        )
     number: Any = value.item() if isinstance(value, np.generic) else value
-    if number != number or abs(number) == math.inf:
+    is_nan = number != number
+    if is_nan or abs(number) == math.inf:
         return "; give finite numbers"
     if abs(number) >= MAX_SUM:
         return "; that is too large to add exactly: use larger units, such as thousands"
@@ -83,19 +165,22 @@ def _fault(value: Any) -> str:
 
 
 def _plain(array: Array) -> Array:
-    is_narrow = array.dtype.kind == "f" and array.itemsize < 8
+    """A copy in the simplest type that loses nothing."""
+    is_narrow = array.dtype.kind == "f" and array.itemsize < np.dtype(float).itemsize
     if array.dtype == object or is_narrow:
         entries = [_plain_entry(value) for value in array.flat]
         array = np.array(entries, object).reshape(array.shape)
         if any(isinstance(entry, Fraction | Narrow) for entry in entries):
             return array
-    floats = array.astype(float, order="C")
-    return floats.astype(np.int64) if (floats == floats.round()).all() else floats
+    floats = array.astype(float, copy=False)
+    whole = floats.astype(np.int64, order="C")
+    return whole if (whole == floats).all() else floats.copy(order="C")
 
 
 def _plain_entry(value: Any) -> Number:
     if isinstance(value, Narrow):
         return value
+    # A longer Decimal, such as Decimal(1) / 3, has been rounded, and counts as a float.
     is_typed = isinstance(value, Decimal) and digits(value) <= TYPED_DIGITS
     if (is_typed or isinstance(value, Rational)) and value != int(value):
         return Fraction(value)
@@ -118,17 +203,42 @@ def as_read(vector: Array) -> Array:
 
 def bits(name: str, data: Any, length: int, axis: Axis | None = None) -> Array:
     """A checked 0-1 vector, in the order of `axis` if it has the same labels."""
-    vector = as_read(numbers(name, data, 1))
+    axis = axis or {}
+    names = [names_of(axis)]
+    vector = as_read(numbers(name, data, 1, names))
     if len(vector) != length:
         raise ValueError(
             f"{name} has length {len(vector)}: give {length} values, each 0 or 1"
         )
-    for j in np.flatnonzero((vector != 0) & (vector != 1)).tolist():
-        raise ValueError(f"{cell(name, data, [j])} is {vector[j]}: give only 0 or 1")
-    return aligned(name, vector, labels_of(data), axis or {}).copy()
+    wrong = np.flatnonzero((vector != 0) & (vector != 1)).tolist()
+    if wrong:
+        place = wrong[:1]
+        message = f"{cell(name, data, place)} is {vector[*place]}: give only 0 or 1"
+        raise ValueError(message + owners(data, vector.shape, place, names))
+    return aligned(name, vector, labels_of(data), axis).copy()
 
 
 def fitness_values(data: Any) -> Array:
     """Checked fitnesses, in which rounding noise breaks no tie."""
     values = numbers("fitness", data, 1).astype(float).tolist()
     return np.array([float(f"{v:.{TYPED_DIGITS}g}") if v % 1 else v for v in values])
+
+
+def costs_and_goals(z: Any, best: Any, worst: Any) -> Array:
+    """The arguments of `membership`: aligned, checked, and broadcast to one shape."""
+    given = {"z": z, "best": best, "worst": worst}
+    values = {name: np.array(value, float) for name, value in given.items()}
+    axis = align_all(given, values, given, last={})
+    if "z" in axis and values["best"].size > 1 and values["worst"].size > 1:
+        ends = {"best": labels_of(best), "worst": labels_of(worst)}
+        warn_if_torn_apart(ends, {"z": axis["z"]})
+    z, best, worst = np.broadcast_arrays(*values.values())
+    if (best > worst).any():
+        names = names_of(axis)
+        whose = ""
+        if names and len(names) == best.shape[-1]:
+            whose = f" for {names[np.argwhere(best > worst)[0, -1]]!r}"
+        raise ValueError(
+            f"best is above worst{whose}: objectives are minimised, so swap them"
+        )
+    return np.array([z, best, worst])

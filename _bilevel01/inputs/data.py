@@ -1,6 +1,6 @@
 """What a `Problem` and its `Goals` hold: checked, aligned and scaled."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -8,67 +8,96 @@ import numpy as np
 
 from .. import Array
 from ..checks import MAX_VARIABLES, follower_sizes, whole_number
-from ..display import counted
-from .arrays import as_read, numbers, shown
-from .labels import Axis, Labels, align_all, aligned, captions, named_axis, names_of
-from .scaling import cost_row
+from ..display import counted, roles
+from .arrays import Names, all_numbers, as_read, shown
+from .labels import (
+    Axis,
+    Labels,
+    align_all,
+    aligned,
+    likely_names,
+    named_axis,
+    names_of,
+    order_for,
+    warn_if_torn_apart,
+)
+from .scaling import Row, cost_row
 from .tolerance import constraint_row
+from .wording import ArrayWording, FileRow, FileWording, caption
+
+ENDS = "best", "worst"
 
 
 class ProblemData:
-    """c, d, A, B and e as given, and the same rows in whole numbers."""
+    """c, d, A, B and e, in three forms. Forms that are equal share their storage.
 
-    def __init__(self, x_names: Any, y_names: Any, **given: Any) -> None:
-        tables = {name: numbers(name, given[name], 2) for name in "cdAB"}
-        tables["e"] = numbers("e", given["e"], 1)
+    Attributes:
+        tables: As given, though aligned. A pickle holds these.
+        shown: As read, with the noise of floats taken out. Users see these.
+        costs, rows, e: [c d], [A B] and e in whole numbers. The methods use these.
+        cost_rows: The rows of `costs`, each with its scale.
+        axes: The labels of x, y, the objectives and the constraints.
+        file_rows: For a problem from a file, where each constraint came from.
+    """
+
+    def __init__(
+        self,
+        x_names: Any,
+        y_names: Any,
+        file_rows: Sequence[FileRow] | None = None,
+        **given: Any,
+    ) -> None:
+        tables = all_numbers(given, _names_for_errors(given, x_names, y_names))
         _check_shapes(tables)
-        x = named_axis("x_names", x_names, tables["c"].shape[1])
-        y = named_axis("y_names", y_names, tables["d"].shape[1])
+        self.n0: int = tables["c"].shape[1]
+        self.n: int = tables["d"].shape[1]
+        x = named_axis("x_names", x_names, self.n0)
+        y = named_axis("y_names", y_names, self.n)
         self.axes = {  # columns come first, while each row is where it was given
             "x": align_all("cA", tables, given, last=x),
             "y": align_all("dB", tables, given, last=y),
             "objectives": align_all("cd", tables, given),
             "constraints": align_all("ABe", tables, given),
         }
+        self.file_rows = file_rows
         self.tables = tables
-        self.last_model: Any = None
-        self.n0: int = tables["c"].shape[1]
-        self.n: int = tables["d"].shape[1]
-
-        costs = np.hstack([tables["c"], tables["d"]])
-        self.cost_rows, labels = [], captions(self.axes["objectives"])
-        for i, row in enumerate(costs):  # each row is left as it was read
-            scaled, row[:] = cost_row(f"row {labels[i]!r} of c and d", row)
-            self.cost_rows.append(scaled)
-        self.costs = np.array([row.whole for row in self.cost_rows])
-
-        rows = np.column_stack([tables["A"], tables["B"], tables["e"]])
-        whole = np.zeros(rows.shape, np.int64)
-        labels = captions(self.axes["constraints"])
-        for i, row in enumerate(rows):
-            name = f"row {labels[i]!r} of A, B and e"
-            used = np.append(np.flatnonzero(row[:-1]), -1)
-            whole[i, used], row[used] = constraint_row(name, row[used])
-        self.rows = whole[:, :-1].copy()
-        self.e = whole[:, -1].copy()
-
-        parts = np.hsplit(costs, [self.n0]) + np.hsplit(rows[:, :-1], [self.n0])
-        self.shown = dict(zip("cdABe", map(shown, [*parts, rows[:, -1]]), strict=True))
+        self.shown: dict[str, Array] = {}
+        self.last_model: Any = None  # see `build_model`
+        self._scale_costs()
+        self._scale_constraints()
         self._check_each_row_can_be_met()
 
     @property
-    def names(self) -> dict[str, Labels | None]:
-        return {f"{level}_names": names_of(self.axes[level]) for level in "xy"}
+    def wording(self) -> ArrayWording:
+        if self.file_rows is None:
+            return ArrayWording(self.axes)
+        return FileWording(self.axes, self.file_rows)
 
-    def restore_axes(self, stored: dict[str, Any]) -> None:
-        """From a pickle. Those of version 1.1 have one tuple of labels, or None."""
-        for name, axis in stored.items():
-            if not isinstance(axis, dict):
-                axis = {"the problem": axis} if axis else {}
-            self.axes[name] = axis
+    @property
+    def names(self) -> dict[str, Labels | None]:
+        return {
+            "x_names": names_of(self.axes["x"]),
+            "y_names": names_of(self.axes["y"]),
+            "z_names": names_of(self.axes["objectives"]),
+        }
 
     def as_given(self) -> tuple[Array, ...]:
         return tuple(self.tables[name] for name in "cdABe")
+
+    def stored_labels(self) -> dict[str, Any]:
+        """For a pickle, which must not depend on any class of this package."""
+        if self.file_rows is None:
+            return self.axes
+        return self.axes | {"file_rows": [tuple(row) for row in self.file_rows]}
+
+    def restore_labels(self, stored: dict[str, Any]) -> None:
+        for name, labels in stored.items():
+            if name == "file_rows":
+                self.file_rows = [FileRow(*row) for row in labels]
+            elif isinstance(labels, dict):
+                self.axes[name] = labels
+            else:  # format 2 has one tuple of labels for an axis, or None
+                self.axes[name] = {"the problem": labels} if labels else {}
 
     def exact_z(self, point: Array) -> list[Fraction]:
         """z at the point (x, y), in the user's units."""
@@ -89,37 +118,67 @@ class ProblemData:
             raise ValueError(
                 f"sizes is {sizes}: give {counted(p, 'number')}, one for each "
                 f"follower, with a sum of {self.n}, the number of columns of d"
+                f"{roles(self.names['z_names'])}"
             )
         return sizes
 
+    def _scale_costs(self) -> None:
+        wording = self.wording
+        table = np.hstack([self.tables["c"], self.tables["d"]])
+        self.cost_rows: list[Row] = []
+        for i in range(len(table)):
+            scaled, numbers_read = cost_row(wording.objective(i), table[i])
+            self.cost_rows.append(scaled)
+            table[i] = numbers_read
+        self.costs = np.array([row.whole for row in self.cost_rows])
+        self.shown["c"] = shown(table[:, : self.n0])
+        self.shown["d"] = shown(table[:, self.n0 :])
+
+    def _scale_constraints(self) -> None:
+        wording = self.wording
+        table = np.column_stack([self.tables[name] for name in "ABe"])
+        self.rows = np.zeros((len(table), self.n0 + self.n), np.int64)
+        self.e = np.zeros(len(table), np.int64)
+        for i, row in enumerate(table):
+            used = np.flatnonzero(row[:-1])  # reading takes time, so zeros are skipped
+            with_e = np.append(used, -1)
+            whole, numbers_read = constraint_row(wording.constraint(i), row[with_e])
+            self.rows[i, used] = whole[:-1]
+            self.e[i] = whole[-1]
+            row[with_e] = numbers_read
+        self.shown["e"] = shown(table[:, -1])
+        for name, columns in ("A", slice(self.n0)), ("B", slice(self.n0, None)):
+            as_shown = shown(table[:, :-1][:, columns])
+            self.shown[name] = _shared(as_shown, self.rows[:, columns])
+            self.tables[name] = _shared(self.tables[name], self.shown[name])
+
     def _check_each_row_can_be_met(self) -> None:
-        for i in np.flatnonzero(self.rows.clip(min=0).sum(axis=1) < self.e).tolist():
+        impossible = np.flatnonzero(self.rows.clip(min=0).sum(axis=1) < self.e)
+        if impossible.size:
+            i = impossible[0]
             most = sum(self.shown[name][i].clip(min=0).sum() for name in "AB")
-            row = repr(captions(self.axes["constraints"])[i])
-            raise ValueError(
-                f"the problem is infeasible: row {row} of A x + B y is at most "
-                f"{most:.15g}, but e[{row}] is {self.shown['e'][i]}. Check e[{row}]. "
-                "If the constraint means <=, multiply both of its sides by -1"
-            )
+            cause = self.wording.impossible(i, most, self.shown["e"][i])
+            raise ValueError(f"the problem is infeasible: {cause}")
 
 
 class GoalData:
     """best and worst as given, each with its own labels."""
 
     def __init__(self, given: dict[str, Any], labels: Axis | None = None) -> None:
-        tables = {name: numbers(name, given[name], 1) for name in ("best", "worst")}
-        lengths = [len(table) for table in tables.values()]
+        names = [likely_names(given.values(), columns=False)]
+        tables = all_numbers(given, dict.fromkeys(ENDS, names))
+        lengths = [len(tables[end]) for end in ENDS]
         if lengths[0] != lengths[1] or lengths[0] < 2:
             raise ValueError(
                 f"best has length {lengths[0]} and worst has length {lengths[1]}: each "
                 "needs one value for the leader, and then one for every follower"
             )
-        self.labels = labels or align_all(tables, tables, given)
+        self.labels = labels or align_all(ENDS, tables, given)
         self.tables = tables
-        self.shown = {name: as_read(table) for name, table in tables.items()}
+        self.shown = {end: as_read(tables[end]) for end in ENDS}
         # If their labels differ, only the problem can say which values are a pair.
         if self.labels.get("best") is self.labels.get("worst"):
-            _check_order(*tables.values(), axis=self.labels)
+            _check_order(tables["best"], tables["worst"], self.labels)
 
     def for_problem(self, problem: ProblemData) -> list[tuple[Any, Any]]:
         """The pair (best, worst) for each of the problem's objectives."""
@@ -128,26 +187,67 @@ class GoalData:
                 f"goals has length {len(self.tables['best'])}, but the problem has "
                 f"{len(problem.costs)} objectives: give one best and one worst value "
                 "for the leader and for every follower"
+                f"{roles(problem.names['z_names'])}"
             )
-        best, worst = (
-            aligned(name, table, self.labels.get(name), problem.axes["objectives"])
-            for name, table in self.tables.items()
-        )
-        _check_order(best, worst, axis=problem.axes["objectives"])
+        axis = problem.axes["objectives"]
+        labels = {end: self.labels.get(end) for end in ENDS}
+        warn_if_torn_apart(labels, axis)
+        best = aligned("best", self.tables["best"], labels["best"], axis)
+        worst = aligned("worst", self.tables["worst"], labels["worst"], axis)
+        _check_order(best, worst, self.objectives(problem))
         return list(zip(best.tolist(), worst.tolist(), strict=True))
+
+    def objectives(self, problem: ProblemData) -> Axis:
+        """The problem's labels for them, and then those of ours that match none."""
+        axis = problem.axes["objectives"]
+        return axis | {
+            end: labels
+            for end, labels in self.labels.items()
+            if order_for(labels, axis) is None
+        }
 
 
 def unpickled_goals(state: Any, goals: Any) -> GoalData:
-    if isinstance(state, dict):
-        return GoalData(**state)
-    # Version 1.1 has made the goals by now, and has one tuple of labels for both.
-    return GoalData(goals._data.tables, {"best": state, "worst": state})
+    """Format 2 has made the goals by now, and has one tuple of labels for both ends."""
+    if not isinstance(state, dict):
+        state = {"given": goals._data.tables, "labels": dict.fromkeys(ENDS, state)}
+    labels = {end: known for end, known in state["labels"].items() if known}
+    return GoalData(state["given"], labels)
 
 
-def _check_order(*ends: Array, axis: Axis) -> None:
-    best, worst = np.split(as_read(np.concatenate(ends)), 2)
-    for i in np.flatnonzero((best > worst) & (ends[0] > ends[1])).tolist():
-        row = repr(captions(axis)[i])
+def _names_for_errors(
+    given: dict[str, Any], x_names: Any, y_names: Any
+) -> dict[str, Names]:
+    c, d, A, B, e = (given[name] for name in "cdABe")
+    x = likely_names([c, A], columns=True, names=x_names)
+    y = likely_names([d, B], columns=True, names=y_names)
+    objectives = likely_names([c, d], columns=False)
+    constraints = likely_names([A, B, e], columns=False)
+    return {
+        "c": [objectives, x],
+        "d": [objectives, y],
+        "A": [constraints, x],
+        "B": [constraints, y],
+        "e": [constraints],
+    }
+
+
+def _shared(table: Array, other: Array) -> Array:
+    """A read-only view of `other` if it holds the same numbers, and else `table`."""
+    if table.dtype != other.dtype or not np.array_equal(table, other):
+        return table
+    view = other.view()
+    view.flags.writeable = False
+    return view
+
+
+def _check_order(given_best: Array, given_worst: Array, axis: Axis) -> None:
+    """It is a fault only if best is above worst both as given and without noise."""
+    best, worst = np.split(as_read(np.concatenate([given_best, given_worst])), 2)
+    swapped = np.flatnonzero((best > worst) & (given_best > given_worst))
+    if swapped.size:
+        i = swapped[0]
+        row = caption(axis, i)
         raise ValueError(
             f"best[{row}] = {best[i]} is above worst[{row}] = {worst[i]}, but costs "
             "are minimised. Swap the two. Or, if you multiplied this objective by -1 "
@@ -167,9 +267,9 @@ def _check_shapes(tables: dict[str, Array]) -> None:
         columns = f"the number of columns of {name}"
         whole_number(columns, costs.shape[1], 1, MAX_VARIABLES)
     m = len(tables["e"])
-    for name, partner in "Ac", "Bd":
+    for name, partner in ("A", "c"), ("B", "d"):
         shape = m, tables[partner].shape[1]
-        if m == tables[name].size == 0:
+        if m == tables[name].size == 0:  # [] stands for a table without rows
             tables[name] = tables[name].reshape(shape)
         if tables[name].shape != shape:
             raise ValueError(

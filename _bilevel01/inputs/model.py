@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from .. import Array
-from .arrays import MAX_SUM, bits
+from .arrays import bits
 from .data import GoalData, ProblemData
-from .labels import Axis, captions, warn
-from .scaling import Row, width, with_goals
+from .labels import Labels, names_of
+from .scaling import with_goals
 
 NO_RESPONSE = (
-    "x leaves the followers no feasible y: choose an x that lets A x + B y >= e hold"
+    "x leaves the followers no feasible y: choose an x with which all the constraints "
+    "can be met"
 )
 
 
@@ -26,8 +27,7 @@ class Model:
     n: int
     c: Array
     d: Array
-    A: Array
-    B: Array
+    rows: Array  # [A B]. It is large, so all who need it share this one table
     e: Array
     best: Array
     worst: Array
@@ -35,13 +35,23 @@ class Model:
     scales: tuple[Fraction, ...]  # of the objectives
     data: ProblemData
     goals: GoalData | None
+    names: dict[str, Labels | None]  # of x, y and z, for a `Solution`
     x_complemented: Array | int = 0  # 1 where the model's x_j is the user's 1 - x_j
     y_complemented: Array | int = 0
+
+    @property
+    def A(self) -> Array:
+        return self.rows[:, : self.n0]
+
+    @property
+    def B(self) -> Array:
+        return self.rows[:, self.n0 :]
 
     def z0(self, x: Array, y: Array) -> int:
         return int(self.c[0].dot(x)) + int(self.d[0].dot(y))
 
     def checked_x(self, x: object) -> Array:
+        """The model's x for a user's x. `shown_x` goes the other way."""
         return bits("x", x, self.n0, self.data.axes["x"]) ^ self.x_complemented
 
     def checked_y(self, y: object) -> Array:
@@ -60,14 +70,16 @@ class Model:
     def shown(self, x: Array, y: Array) -> dict[str, Any]:
         """The fields of a `Solution` that are in the user's own terms."""
         values = {"x": self.shown_x(x), "y": self.shown_y(y), "z": self.shown_z(x, y)}
-        return values | self.data.names
+        return values | self.names
 
     def shown_bound(self, bound: int) -> float:
         """A bound on z_0, in the user's units."""
         scale = self.scales[0]
         own_scale = self.data.cost_rows[0].scale
-        if (scale / own_scale).denominator != 1:  # the goals made us round the costs
+        if (scale / own_scale).denominator != 1:
+            # The goals made us round the costs again, each by less than 1.
             bound -= self.n0 + self.n
+        # On its own scale z_0 is whole, so the bound may be rounded up.
         attainable = math.ceil(bound / scale * own_scale) / own_scale
         shown: float = self.data.shown_z([attainable]).item()
         return shown
@@ -77,6 +89,7 @@ class Model:
         return _ranges(np.hstack([self.c, self.d]))
 
     def cuts_off_followers(self) -> bool:
+        """Can the cost of some follower lie outside its goals?"""
         least, greatest = self.ranges()
         return bool(((least < self.best) | (greatest > self.worst))[1:].any())
 
@@ -93,20 +106,22 @@ def build_model(problem: ProblemData, goals: GoalData | None) -> Model:
 
 def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
     pairs = full_ranges(problem) if goals is None else goals.for_problem(problem)
-    labels = captions(problem.axes["objectives"])
+    names = problem.names
+    if goals is not None:
+        names["z_names"] = names_of(goals.objectives(problem))
+    wording = problem.wording
     rows = [
-        with_goals(f"row {labels[i]!r} of c, d and the goals", costs, *pairs[i])
+        with_goals(f"{wording.objective(i)}, with its goals,", costs, *pairs[i])
         for i, costs in enumerate(problem.cost_rows)
     ]
-    table = np.array([row.whole for row in rows])
+    table = np.array([row.whole for row in rows])  # [c d best worst]
     best = table[:, -2].copy()
     return Model(
         n0=problem.n0,
         n=problem.n,
         c=table[:, : problem.n0].copy(),
         d=table[:, problem.n0 : -2].copy(),
-        A=problem.rows[:, : problem.n0].copy(),
-        B=problem.rows[:, problem.n0 :].copy(),
+        rows=problem.rows,
         e=problem.e,
         best=best,
         worst=np.maximum(table[:, -1], best + 1),  # a step is a ramp one unit wide
@@ -114,6 +129,7 @@ def _scaled(problem: ProblemData, goals: GoalData | None) -> Model:
         scales=tuple(row.scale for row in rows),
         data=problem,
         goals=goals,
+        names=names,
     )
 
 
@@ -127,56 +143,19 @@ def _ranges(costs: Array) -> tuple[Array, Array]:
     return costs.clip(max=0).sum(axis=1), costs.clip(min=0).sum(axis=1)
 
 
-def widened(model: Model) -> Array:
-    """The goals, all extended at both ends by the fewest whole spans that cover z."""
-    least, greatest = model.ranges()
-    spans = model.worst - model.best
-    # A step has no slope to extend, so it gets a steep one.
-    spans = np.where(model.is_step, (greatest - least) // 10**5 + 1, spans)
-    overhang = np.maximum(model.best - least, greatest - model.best - spans)
-    own = np.maximum(-(-overhang // spans), 0).tolist()
-    # If one count is too much for some row, only the followers must share theirs.
-    for counts in [max(own)] * len(own), [own[0]] + [max(own[1:])] * (len(own) - 1):
-        pairs = []
-        for i, scale in enumerate(model.scales):
-            best = int(model.best[i]) - counts[i] * int(spans[i])
-            worst = int(model.best[i]) + (counts[i] + 1) * int(spans[i])
-            pairs.append(_held(model.data.cost_rows[i], best / scale, worst / scale))
-        if all(pairs):
-            return np.array(pairs, object)
-    if len(own) > 2:
-        warn(
-            "these goals are too narrow to stretch by one factor, so each now covers "
-            "the whole range of its cost. That weighs the followers differently"
-        )
-    return full_ranges(model.data)
-
-
-def _held(costs: Row, best: Fraction, worst: Fraction) -> list[Fraction | float]:
-    """The goals in a form that fits beside these costs, or else an empty list."""
-    size = width(costs.whole.tolist(), [best * costs.scale, worst * costs.scale])
-    span, unit = size / costs.scale, costs.scale.numerator
-    if span * math.lcm(best.denominator, worst.denominator, unit) < MAX_SUM:
-        return [best, worst]
-    keeps_digits = size < 10**9 * int(abs(costs.whole).sum())
-    has_room = span * (unit if costs.exact else 1) < MAX_SUM // 4
-    return [float(best), float(worst)] if has_room and keeps_digits else []
-
-
 def without_negative_columns(model: Model) -> Model:
     """Meet the assumption of the paper's decoders, that A and B are not negative.
 
     A variable whose column is negative is replaced by its complement, 1 - x_j.
     """
-    x = _negative_columns("A", model.A, model.data.axes["x"])
-    y = _negative_columns("B", model.B, model.data.axes["y"])
-    constants = model.c @ x + model.d @ y
+    x = _negative_columns(model.data, "x", model.A)
+    y = _negative_columns(model.data, "y", model.B)
+    constants = model.c @ x + model.d @ y  # as c x_j = c - c (1 - x_j)
     return replace(
         model,
         c=np.where(x, -model.c, model.c),
         d=np.where(y, -model.d, model.d),
-        A=abs(model.A),
-        B=abs(model.B),
+        rows=abs(model.rows),
         e=model.e - model.A @ x - model.B @ y,
         best=model.best - constants,
         worst=model.worst - constants,
@@ -185,13 +164,14 @@ def without_negative_columns(model: Model) -> Model:
     )
 
 
-def _negative_columns(name: str, rows: Array, axis: Axis) -> Array:
+def _negative_columns(problem: ProblemData, level: str, rows: Array) -> Array:
+    """1 for each column that has negative entries, and 0 for the others."""
     negative = np.asarray((rows < 0).any(axis=0))
     mixed = np.flatnonzero(negative & (rows > 0).any(axis=0))
     if mixed.size:
         raise ValueError(
-            f"column {captions(axis)[mixed[0]]!r} of {name} has both "
-            "positive and negative entries, and the paper's decoders need one sign in "
-            "each column: use solve_exact or verified_ga, which take any signs"
+            f"{problem.wording.column(level, mixed[0])} has both positive and negative "
+            "entries, and the paper's decoders need one sign in each column: use "
+            "solve_exact or verified_ga, which take any signs"
         )
     return negative.astype(np.int64)

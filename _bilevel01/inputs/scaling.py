@@ -1,4 +1,11 @@
-"""Scales rows to whole numbers, in which every later sum is exact."""
+"""Scales rows to whole numbers, in which every later sum is exact.
+
+A row is multiplied by the common denominator of its entries, if the result is small
+enough. If not, it is multiplied by as much as there is room for, and then rounded.
+Only floats may be rounded. A row of exact numbers that does not fit is refused.
+
+Each function's `name` says how an error or a warning should call the row.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -9,12 +16,16 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import Array
+from ..display import warn
 from .arrays import MAX_SUM
 from .floats import TYPED_DIGITS, Entry, Number, digits, read
-from .labels import warn
 
-ROUNDED_DIGITS = 12  # kept of a rounded row's size, which leaves room for wide goals
-TYPICAL_DIGITS = 9  # kept of its median entry if there is room, beside a huge one
+# What a row keeps when it must be rounded.
+ROUNDED_DIGITS = 12  # of the sum of its absolute values
+TYPICAL_DIGITS = 9  # of its median entry, if there is room for that beside a huge one
+KEPT_DENOMINATOR = 10**4  # fractions this simple stay exact, if there is room for all
+MOST_ROUNDED_SIZE = MAX_SUM // 4  # the rest is room for goals beyond the costs' range
+NOTICEABLE = Fraction(1, 100)  # an entry that changes by this share gets a warning
 
 
 class Row(NamedTuple):
@@ -30,63 +41,97 @@ def cost_row(name: str, given: Array) -> tuple[Row, list[float]]:
     if given.dtype == np.int64:
         return reduced(name, given.tolist(), 1, exact=True), given.tolist()
     entries = read(given.tolist())
-    row = reduced(name, *rounded(name, entries), all(each.exact for each in entries))
+    whole, scale = rounded(name, entries)
+    row = reduced(name, whole, scale, exact=all(each.exact for each in entries))
     return row, [float(each.value) for each in entries]
 
 
 def with_goals(name: str, costs: Row, best: Number, worst: Number) -> Row:
     """The row [c d best worst], on one scale."""
-    *ends, _ = read([best, worst, int(abs(costs.whole).sum()) / costs.scale])
+    # Goals are often sums of costs, so they are read in a row with the costs' total.
+    total = int(abs(costs.whole).sum()) / costs.scale
+    ends = read([best, worst, total])[:2]
     in_units = [end.value * costs.scale for end in ends]
     factor = math.lcm(*(value.denominator for value in in_units))
     if width(costs.whole.tolist(), in_units) * factor < MAX_SUM:
-        whole = np.append(costs.whole * factor, [int(z * factor) for z in in_units])
+        goals = [int(value * factor) for value in in_units]
+        whole = np.append(costs.whole * factor, goals)
         return Row(whole, costs.scale * factor, costs.exact)
+
+    # Something must be rounded. If that is enough, it is only the goals.
     values = [each / costs.scale for each in costs.whole.tolist()]
     entries = [Entry(value, value, exact=True) for value in values] + ends
-    if not costs.exact and not fits([each for each in entries if each.exact], ends):
+    exact_entries = [each for each in entries if each.exact]
+    if not costs.exact and not fits(exact_entries, beside=ends):
         entries = [each._replace(exact=False, simple=False) for each in entries]
     scaled, scale = rounded(name, entries)
-    return reduced(name, scaled[:-2], scale, costs.exact, *scaled[-2:])
+    return reduced(name, scaled[:-2], scale, costs.exact, goals=scaled[-2:])
 
 
 def width(row: list[int], goals: Sequence[Fraction | int]) -> Fraction | int:
-    """Of the range of z with its goals. Goals that z can reach take no more room."""
+    """The length of the shortest range that holds every value of z, and the goals."""
     least = sum(value for value in row if value < 0)
-    return max(sum(row) - least, least + 1, *goals) - min([least, *goals])
+    greatest = max(sum(row) - least, least + 1)
+    return max([greatest, *goals]) - min([least, *goals])
 
 
-def fits(entries: list[Entry], others: Sequence[Entry] = ()) -> bool:
-    """Can these entries be made whole, with room for the others?"""
-    return _denominator(entries) * _size([*entries, *others]) < MAX_SUM
+def fits(entries: list[Entry], beside: Sequence[Entry] = ()) -> bool:
+    """Can these entries be made whole, and leave room for those beside them?"""
+    return _denominator(entries) * _size([*entries, *beside]) < MAX_SUM
 
 
-def rounded(name: str, entries: list[Entry], *e: Entry) -> tuple[list[int], int]:
-    """On the scale that makes them whole, or keeps enough digits. e only needs room."""
-    longer = (digits(float(a.value)) > TYPED_DIGITS for a in entries if not a.simple)
-    if fits(entries, e) and not any(longer):
+def rounded(
+    name: str, entries: list[Entry], beside: Sequence[Entry] = ()
+) -> tuple[list[int], int]:
+    """The entries as whole numbers, and the scale that they were multiplied by."""
+    if fits(entries, beside) and not any(map(_is_unexplained, entries)):
         scale = _denominator(entries)
         return [int(each.value * scale) for each in entries], scale
-    size = _size([*entries, *e])
-    typical = median_low(abs(each.value) for each in [*entries, *e] if each.value)
-    wanted = max(10**ROUNDED_DIGITS / size, 10**TYPICAL_DIGITS / typical)
-    scale = _denominator(a for a in entries if a.exact or a.value.denominator <= 10**4)
-    if scale * size + len(entries) >= MAX_SUM:
-        scale = _denominator(each for each in entries if each.exact)
-    while scale < wanted and 10 * scale * size < MAX_SUM // 4:
-        scale *= 10
-    for value in (a.value for a in entries if a.simple or abs(a.value) >= typical):
-        kept = Fraction(round(value * scale), scale)
-        if abs(kept - value) > abs(value) / 100:
-            warn(
-                f"{name} has sizes too far apart to add exactly, so {float(value)} is "
-                f"rounded to {float(kept)}. Make its largest numbers smaller"
-            )
-            break
+    everything = [*entries, *beside]
+    typical = median_low(abs(each.value) for each in everything if each.value)
+    scale = _scale_for_rounding(entries, _size(everything), typical)
+    _warn_of_loss(name, entries, scale, typical)
     return [round(each.value * scale) for each in entries], scale
 
 
-def reduced(name: str, row: list[int], scale: int, exact: bool, *goals: int) -> Row:
+def _is_unexplained(entry: Entry) -> bool:
+    """Its last digits are noise. Even if they fit, they would leave goals no room."""
+    return not entry.simple and digits(float(entry.value)) > TYPED_DIGITS
+
+
+def _scale_for_rounding(entries: list[Entry], size: Fraction, typical: Fraction) -> int:
+    """A power of ten, times the denominator of the entries that can stay exact."""
+    exact = [each for each in entries if each.exact]
+    simple = [each for each in entries if each.value.denominator <= KEPT_DENOMINATOR]
+    scale = _denominator(exact + simple)
+    if scale * size + len(entries) >= MAX_SUM:  # rounding may add 1 to each entry
+        scale = _denominator(exact)
+    wanted = max(10**ROUNDED_DIGITS / size, 10**TYPICAL_DIGITS / typical)
+    while scale < wanted and 10 * scale * size < MOST_ROUNDED_SIZE:
+        scale *= 10
+    return scale
+
+
+def _warn_of_loss(
+    name: str, entries: list[Entry], scale: int, typical: Fraction
+) -> None:
+    for entry in entries:
+        if not entry.simple and abs(entry.value) < typical:
+            continue  # a small number with many digits may well be noise
+        kept = Fraction(round(entry.value * scale), scale)
+        if abs(kept - entry.value) > NOTICEABLE * abs(entry.value):
+            warn(
+                f"{name} has sizes too far apart to add exactly, so "
+                f"{float(entry.value)} is rounded to {float(kept)}. Make its largest "
+                "numbers smaller"
+            )
+            return
+
+
+def reduced(
+    name: str, row: list[int], scale: int, exact: bool, goals: Sequence[int] = ()
+) -> Row:
+    """The row, followed by any goals, without their common factor."""
     if width(row, goals) >= MAX_SUM:
         raise ValueError(
             f"{name} is too large, or has too many decimals, to add exactly: scaled to "

@@ -1,10 +1,17 @@
-"""Instance files in MibS's format. It may use `runtime`."""
+"""Instance files in MibS's format.
 
-from collections.abc import Callable
+`mps.py` or `lp.py` reads the first file as a program with one level (`program.py`), and
+`auxiliary.py` reads which parts of it are the follower's. `extras.py` removes variables
+that are no decisions, and `splitting.py` turns the rest into c, d, A, B and e.
+
+It may use `inputs` and `runtime`.
+"""
+
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
+from ..inputs.data import ProblemData
 from .auxiliary import read_aux
 from .extras import warn_of_unused
 from .files import MissingFile, read_lines
@@ -12,11 +19,11 @@ from .lp import read_lp
 from .mps import read_mps
 from .splitting import split
 
-T = TypeVar("T")
 READERS = {".mps": read_mps, ".lp": read_lp}
+AUX_SUFFIXES = ".aux", ".AUX", ".aux.gz", ".txt"
 
 
-def read(path: Any, aux: Any, make_problem: Callable[..., T]) -> T:
+def read(path: Any, aux: Any) -> ProblemData:
     path = _path("path", path)
     unzipped = path.with_suffix("") if path.suffix.lower() == ".gz" else path
     reader = READERS.get(unzipped.suffix.lower())
@@ -28,7 +35,7 @@ def read(path: Any, aux: Any, make_problem: Callable[..., T]) -> T:
     followers_part = read_aux(aux)
     warn_of_unused(program, lines, {y.text for y in followers_part.variables})
     try:
-        return make_problem(**split(program, followers_part))
+        return split(program, followers_part)
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
 
@@ -40,7 +47,7 @@ def _path(name: str, value: Any) -> Path:
 
 
 def _aux_beside(path: Path) -> Path:
-    for suffix in ".aux", ".AUX", ".aux.gz", ".txt":
+    for suffix in AUX_SUFFIXES:
         if path.with_suffix(suffix).exists():
             return path.with_suffix(suffix)
     missing = path.with_suffix(".aux")

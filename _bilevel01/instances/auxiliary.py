@@ -1,4 +1,16 @@
-"""Reads MibS's aux file, which says what belongs to the follower."""
+"""Reads MibS's aux file, which says what belongs to the follower.
+
+In the older form, each line has a key and a value:
+
+    N, M     how many variables and rows the follower has
+    LC, LR   one of those variables, or rows, by its index or its name
+    LO       a variable's coefficient in the follower's objective
+    OS       1 if the follower minimises, and -1 if it maximises
+    IC, IB   for interdiction: the price of blocking a variable, and the budget
+
+The newer form has tags such as @NUMVARS and @VARSBEGIN, each followed by a value or a
+list. We store what they say under the same keys.
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -8,6 +20,8 @@ from typing import NamedTuple
 from .files import Line, read_lines
 
 KEYS = "N", "M", "LC", "LR", "LO", "OS", "IC", "IB"
+# Tags are spelt in several ways, such as CONSTRS, CONSTR and CONSTS. These are ours.
+SPELLINGS = re.compile("(VAR|CONST)R?S?")
 COUNTS = {"@NUMVAR": "N", "@NUMCONST": "M"}
 TAGS_WITH_VALUE = *COUNTS, "@OBJSENSE", "@NAME", "@MPS", "@LP"
 TAGS_OF_LISTS = "@VARBEGIN", "@VAREND", "@CONSTBEGIN", "@CONSTEND"
@@ -26,6 +40,10 @@ class Aux:
     rows: list[Reference] = field(default_factory=list)
     costs: dict[str, list[float]] = field(default_factory=lambda: {"LO": [], "IC": []})
     single: dict[str, float] = field(default_factory=dict)  # N, M, OS and IB
+
+    @property
+    def is_interdiction(self) -> bool:
+        return "IB" in self.single
 
     def add(self, key: str, text: str, line: Line) -> None:
         if key in ("LC", "LR"):
@@ -47,22 +65,24 @@ def read_aux(path: Path) -> Aux:
     for line in read_lines(path):
         if not line.fields or line.fields[0].startswith("#"):
             continue
+        # @OBJSENSE must get its value. A tag in that place is read as a wrong value.
         if line.fields[0].startswith("@") and tag != "@OBJSENSE":
             written = line.fields.pop(0)
-            tag = re.sub("(VAR|CONST)R?S?", r"\1", written.upper())
+            tag = SPELLINGS.sub(r"\1", written.upper())
             if tag not in TAGS_WITH_VALUE + TAGS_OF_LISTS:
                 raise line.error(
                     f"{written!r} is not a tag of MibS: correct its spelling"
                 )
         if line.fields:
             _read_line(aux, tag, line)
-            tag = "" if tag in TAGS_WITH_VALUE else tag
+            if tag in TAGS_WITH_VALUE:
+                tag = ""
     if tag == "@OBJSENSE":
         raise line.error("expected MAX or MIN after @OBJSENSE")
     if by_name := [y.line for y in aux.variables if not y.may_be_index]:
         if len(by_name) < len(aux.variables):  # costs could go to the wrong variables
             raise by_name[0].error("other variables are given by LC: use one form")
-        aux.single.setdefault("OS", 1)
+        aux.single.setdefault("OS", 1)  # in the newer form, minimising is the default
     _check_counts(aux)
     return aux
 
@@ -81,7 +101,7 @@ def _read_line(aux: Aux, tag: str, line: Line) -> None:
         aux.add("OS", "-1" if line.says_maximise() else "1", line)
     elif tag in COUNTS:
         aux.add(COUNTS[tag], text, line)
-    elif tag not in TAGS_WITH_VALUE:
+    elif tag not in TAGS_WITH_VALUE:  # the values of @NAME, @MPS and @LP are not needed
         if len(line.fields) != 2 or line.fields[0].upper() not in KEYS:
             raise line.error(f"expected one of {', '.join(KEYS)}, and then one value")
         aux.add(line.fields[0].upper(), line.fields[1], line)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 MAX_BYTES = 2**27  # once unzipped: more than any problem that dense arrays could hold
+GZIP_START = b"\x1f\x8b"
 NUMBER = re.compile(r"[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf|infinity)", re.I | re.A)
 
 
@@ -47,7 +48,7 @@ def read_lines(path: Path) -> list[Line]:
     """The lines of a file, gzipped or not, in any usual encoding and line ending."""
     try:
         with path.open("rb") as file:
-            is_zipped = file.peek(2)[:2] == b"\x1f\x8b"
+            is_zipped = file.peek(len(GZIP_START)).startswith(GZIP_START)
             source = gzip.GzipFile(fileobj=file) if is_zipped else file
             content = source.read(MAX_BYTES + 1)
     except FileNotFoundError:

@@ -1,17 +1,28 @@
-"""Reads MPS files, in free or fixed columns, with their sections in any order."""
+"""Reads MPS files, in free or fixed columns, with their sections in any order.
+
+    ROWS      each row's kind: N for an objective, L for <=, G for >=, and E for =
+    COLUMNS   each variable's entries, with markers around the integer variables
+    RHS       the right-hand sides
+    RANGES    for some rows, how far a second limit is from the right-hand side
+    BOUNDS    the limits of the variables
+
+A line of the last three sections names a *set*. A file could thus hold several models.
+"""
 
 import re
 from itertools import takewhile
 from math import inf
 
 from .files import NUMBER, Line
-from .program import Entries, Program, Row, shifted
+from .program import Entries, Program, Row, added
 
 SETTINGS = "OBJSENSE", "OBJNAME"
 HEADINGS = "NAME", "ENDATA", *SETTINGS  # besides the tables
 TABLES = "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS"
 PULP_MAXIMISES = re.compile(r"\*\s*SENSE\s*:\s*MAX", re.IGNORECASE)  # a comment
+# The kinds of bound. Those ending in I, and BV, also make the variable an integer.
 COMPARISONS = {"LO": ">", "LI": ">", "UP": "<", "UI": "<", "FX": "="}
+WITHOUT_VALUE = "BV", "FR", "MI", "PL"  # binary, free, no lower limit, no upper limit
 THIRD_FIELD = 14  # in fixed columns. A line that starts here repeats the name above
 
 
@@ -31,37 +42,46 @@ def read_mps(lines: list[Line]) -> Program:
         if kinds.get(objective) != "N":
             raise line.error(f"ROWS has no row {objective!r} of kind N: name one")
     for line, (name, kind) in zip(sections["ROWS"], kinds.items(), strict=True):
-        side = sides.get(name, 0.0)
-        width = abs(ranges.get(name, inf))
-        steps = {"G": width, "L": -width, "E": ranges.get(name, 0)}
         if kind != "N":  # MibS does not count objectives as rows
-            lower, upper = sorted([side, shifted(side, steps[kind])])
-            program.rows.append(Row(name, rows[name], lower, upper))
+            lower, upper = _limits(kind, sides.get(name, 0.0), ranges.get(name))
+            program.rows.append(Row(name, rows[name], lower, upper, line=line))
         elif name in ranges or (name != objective and rows[name]):
             line.warn(f"{name!r} limits nothing, as its kind is N and not L, G or E")
     program.costs = rows.get(objective, {})
-    program.constant = -sides.get(objective, 0)
+    program.constant = -sides.get(objective, 0)  # the format stores it negated
     _bounds(sections["BOUNDS"], program)
     return program
 
 
+def _limits(kind: str, side: float, width: float | None) -> list[float]:
+    """A row's lower and upper limit. Only for an equality does a range's sign count."""
+    if kind == "E":
+        step = width or 0.0
+    else:
+        distance = inf if width is None else abs(width)
+        step = distance if kind == "G" else -distance
+    return sorted([side, added(side, step)])
+
+
 def _sections(lines: list[Line]) -> dict[str, list[Line]]:
+    """The lines of each section, without comments. A heading stands at the margin."""
     sections: dict[str, list[Line]] = {name: [] for name in SETTINGS + TABLES}
     section = ""
-    names: set[str] = set()  # any other field that begins with $ begins a comment
+    names: set[str] = set()
     for line in lines:
         text, fields = line.text, line.fields
-        names.update(name for name in fields[:2] if name != "$")
-        fields[:] = takewhile(lambda f: f[0] != "$" or f in names, fields)
+        _cut_off_comment(fields, names)
         if not fields or text.startswith("*"):
             continue
         if section == "ENDATA":
             line.warn("what follows ENDATA is not read")
             break
         heading = "" if text[0].isspace() else fields[0].upper()
+        # With three fields, it is a line of data whose set is called RHS, say.
         if heading in HEADINGS or (heading in TABLES and len(fields) < 3):
             section = fields.pop(0).upper()
-            if section not in SETTINGS or not fields:
+            has_value = section in SETTINGS and fields  # as in OBJSENSE MAX
+            if not has_value:
                 continue
         elif section not in SETTINGS and (heading or section not in TABLES):
             wanted = f"{', '.join(sections)} or an indented line of one of them"
@@ -72,6 +92,15 @@ def _sections(lines: list[Line]) -> dict[str, list[Line]]:
     if section != "ENDATA":
         raise line.error("no ENDATA: was the file cut short?")
     return sections
+
+
+def _cut_off_comment(fields: list[str], names: set[str]) -> None:
+    """A field that begins with $ begins a comment, unless it is a name.
+
+    A name first appears in one of a line's first two fields. `names` collects those.
+    """
+    names.update(name for name in fields[:2] if name != "$")
+    fields[:] = takewhile(lambda field: field[0] != "$" or field in names, fields)
 
 
 def _kinds_of_rows(lines: list[Line]) -> dict[str, str]:
@@ -93,19 +122,23 @@ def _columns(lines: list[Line], rows: dict[str, Entries], program: Program) -> N
         if "'MARKER'" in line.fields and line.fields[-1] in ("'INTORG'", "'INTEND'"):
             is_integer = line.fields[-1] == "'INTORG'"
             continue
-        if not name or line.text[:THIRD_FIELD].strip() or len(line.fields) % 2:
+        is_only_pairs = len(line.fields) % 2 == 0  # of a row and a number
+        repeats_name = is_only_pairs and not line.text[:THIRD_FIELD].strip()
+        if not name or not repeats_name:
             name = line.fields.pop(0)
         program.variable(name, line).is_integer |= is_integer
         _enter(line, name, line.fields, rows)
 
 
 def _vector(lines: list[Line], kinds: dict[str, str]) -> Entries:
+    """The section RHS or RANGES. It is read like one more column, named by its set."""
     rows: dict[str, Entries] = {name: {} for name in kinds}
     sets: list[str] = []
     for line in lines:
-        name, *rest = line.fields if len(line.fields) % 2 else ["", *line.fields]
+        names_its_set = len(line.fields) % 2 == 1
+        name, *pairs = line.fields if names_its_set else ["", *line.fields]
         _check_set(line, name, sets)
-        _enter(line, sets[0], rest, rows)
+        _enter(line, sets[0], pairs, rows)
     return {row: value for row in rows for value in rows[row].values()}
 
 
@@ -122,6 +155,7 @@ def _enter(line: Line, name: str, pairs: list[str], rows: dict[str, Entries]) ->
 
 def _bounds(lines: list[Line], program: Program) -> None:
     sets: list[str] = []
+    # The integer variables for which no bound has been read.
     bare = {name for name, variable in program.variables.items() if variable.is_integer}
     unknown = None
     for line in lines:
@@ -146,9 +180,12 @@ def _bounds(lines: list[Line], program: Program) -> None:
 
 
 def _bound(line: Line, sets: list[str], program: Program) -> tuple[str, str, float]:
-    kind, names = line.fields[0].upper(), line.fields[1:]
-    if kind not in (*COMPARISONS, "BV", "FR", "MI", "PL"):
+    """The kind, the variable and the value. The set and the value may be missing."""
+    kind = line.fields[0].upper()
+    names = line.fields[1:]
+    if kind not in (*COMPARISONS, *WITHOUT_VALUE):
         raise line.error(f"a bound of kind {kind} is not for a 0-1 variable")
+    # A variable may be called 1, and a bound that needs no value may still have one.
     ends_with_name = len(names) < 3 and line.fields[-1] in program.variables
     is_number = NUMBER.fullmatch(line.fields[-1]) and not ends_with_name
     has_value = names and (kind in COMPARISONS or is_number)

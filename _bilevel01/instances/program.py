@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
+from ..inputs.floats import CLEAN_DIGITS, alone
 from .files import Line
 
 INFINITE = 1e20  # and above, as solvers write a missing limit
@@ -11,16 +12,23 @@ Entries = dict[str, float]  # numbers by name
 
 @dataclass
 class Limited:
+    """A variable or a row. Either has a `lower` and an `upper` limit."""
+
     name: str
     stated = -math.inf, math.inf  # the limits that the file gives, without defaults
 
     def limit(self, comparison: str, value: float, line: Line) -> None:
-        """A limit may narrow an earlier one. Solvers disagree on one that widens it."""
+        """A limit may narrow an earlier one. Solvers disagree on one that widens it.
+
+        `comparison` is "<", ">" or "=", where the first two include equality.
+        """
         least, most = self.stated
-        if comparison != "<":
-            self.lower = least = value
-        if comparison != ">":
-            self.upper = most = value
+        if comparison in (">", "="):
+            least = value
+            self.lower = value
+        if comparison in ("<", "="):
+            most = value
+            self.upper = value
         if not self.stated[0] <= least <= most <= self.stated[1]:
             fault = "contradicts" if least > most else "widens"
             raise line.error(f"this bound on {self.name!r} {fault} another: keep one")
@@ -42,6 +50,7 @@ class Variable(Limited):
         self.limit("<", min(most, 1), line)
 
     def is_binary(self) -> bool:
+        """Can it be 0 or 1, and nothing else? It may be fixed at one of them."""
         is_discrete = self.is_integer or self.lower == self.upper
         has_value = self.lower <= 0 <= self.upper or self.lower <= 1 <= self.upper
         return is_discrete and has_value and self.lower > -1 and self.upper < 2
@@ -53,6 +62,7 @@ class Row(Limited):
     lower: float = -math.inf
     upper: float = math.inf
     is_followers: bool = False
+    line: Line | None = None  # the first that names it, where that is known
 
 
 @dataclass
@@ -64,12 +74,27 @@ class Program:
     constant: float = 0.0
 
     def variable(self, name: str, line: Line) -> Variable:
+        """The variable of this name, which is added if it is new."""
         return self.variables.setdefault(name, Variable(name, line))
 
 
-def shifted(limit: float, step: float) -> float:
-    """The other end of a range. In floats, 3.3 - 2.3 would fall just short of 1."""
-    total = step if math.isinf(step) else limit + step
-    noise = 2 * math.ulp(max(abs(limit), abs(step))) if step else 0
-    rounded = (round(total, decimals) for decimals in range(13))
-    return next((short for short in rounded if abs(short - total) <= noise), total)
+def meant(number: float) -> float:
+    """The float nearest to what a file's number stands for. Compute with this.
+
+    0.333333333333 is a third, but twice that number is no rounding of two thirds.
+    """
+    return float(alone(number).value) if math.isfinite(number) else number
+
+
+def added(first: float, second: float) -> float:
+    """The sum of two numbers of a file. In floats, 3.3 - 2.3 would fall short of 1."""
+    if math.isinf(second) or first == 0:
+        return second
+    if math.isinf(first) or second == 0:
+        return first
+    total = meant(first) + meant(second)
+    noise = 2 * math.ulp(max(abs(first), abs(second)))
+    for decimals in range(CLEAN_DIGITS + 1):
+        if abs(round(total, decimals) - total) <= noise:
+            return round(total, decimals)
+    return total

@@ -25,12 +25,14 @@ def compiled(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """Compile a function that allocates nothing, so that a call to it costs nothing."""
+    # Without numba's runtime (NRT), no references to arrays are counted.
     return _compile(function, forceinline=True, _nrt=False)
 
 
 def _compile(function: Function, **options: Any) -> Function:
     if numba.config.DISABLE_JIT:
         return np.errstate(over="ignore")(function)  # some sums wrap on purpose
+    # nogil lets trials run in threads. NumPy's error model skips the checks for x / 0.
     kernel = numba.njit(function, nogil=True, error_model="numpy", **options)
     with suppress(Exception):  # no place for a cache, or numba has changed: do without
         from .caching import Cache

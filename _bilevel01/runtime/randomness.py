@@ -26,7 +26,7 @@ def random_word(rng: Array) -> np.uint64:
 
 @inlined
 def random_below(n: int, rng: Array) -> int:
-    """A random integer in 0..n-1."""
+    """A random integer in 0..n-1: n times a random 32-bit fraction, rounded down."""
     upper_half = random_word(rng) >> np.uint64(32)
     return int(np.int64((upper_half * np.uint64(n)) >> np.uint64(32)))
 
@@ -42,7 +42,7 @@ def chance(probability: float, rng: Array) -> bool:
 def two_different(n: int, rng: Array) -> tuple[int, int]:
     """Two different random integers in 0..n-1, the lesser first."""
     first = random_below(n, rng)
-    second = random_below(n - 1, rng)
+    second = random_below(n - 1, rng)  # counted among the others
     if second >= first:
         second += 1
     return min(first, second), max(first, second)

@@ -32,6 +32,10 @@ class OutOfTime(TimeoutError, ValueError):
     best: Any = None
 
 
+REFRESH_SECONDS = 0.2  # between two updates of a bar's text
+POLL_SECONDS = 0.05  # between two looks at the clock, while machine code runs
+CANCEL_TRIES = 20  # one at each look, so we wait a second for machine code to stop
+
 # The errors that carry `.best`. The last two say that CP-SAT did not load, or failed.
 CUT_SHORT = KeyboardInterrupt, OutOfTime, ImportError, RuntimeError
 
@@ -41,15 +45,16 @@ class Run:
     """The state of the public call that this thread is making."""
 
     deadline: float = math.inf
+    # Ctrl-C reaches only the main thread, which passes it on to trials by this event.
     stop: threading.Event = field(default_factory=threading.Event)
-    best: Callable[[], Any] = lambda: None
+    best: Callable[[], Any] = lambda: None  # gives the best Solution so far
     bar: Any = None
-    quiet: bool = False
+    quiet: bool = False  # it must show no bar
     next_refresh: float = 0.0
-    effort: int = 0  # spent so far. Unlike the time, it is the same on every machine
+    effort: int = 0  # the work so far. Unlike the time, it is the same in every run
 
 
-_NEVER = np.zeros(1, np.bool_)
+_NEVER_CANCELLED = np.zeros(1, np.bool_)
 _current: ContextVar[Run | None] = ContextVar("run", default=None)
 
 
@@ -77,7 +82,8 @@ def long_run(
 ) -> Iterator[None]:
     """A public call that may be long. If it is cut short, the exception gets `.best`.
 
-    `warm_up` compiles what the call needs, before the clock starts.
+    `warm_up` compiles what the call needs, before the clock starts. A call within
+    another, as from a callback, keeps to the outer time limit and shows no second bar.
     """
     outer = _run()
     quiet = quiet or outer.quiet or outer.bar is not None
@@ -117,6 +123,16 @@ def report(best: Callable[[], Any]) -> None:
     _run().best = best
 
 
+def finish(solution: Any) -> None:
+    """The result is in. What follows has no time limit or bar, and cannot lose it."""
+    run = _run()
+    run.best = lambda: solution
+    run.deadline = math.inf
+    if run.bar is not None:
+        run.bar.close()
+        run.bar = None
+
+
 def spend(effort: int) -> None:
     _run().effort += effort
 
@@ -136,7 +152,7 @@ def checkpoint() -> None:
             "the time ran out before there was a result: give a larger time_limit"
         )
     if run.bar is not None and now >= run.next_refresh:
-        run.next_refresh = now + 0.2
+        run.next_refresh = now + REFRESH_SECONDS
         best = run.best()
         if best is not None:
             note = f"best z_0 {best.z[0]:.10g} ({best.status})"
@@ -156,6 +172,7 @@ def show_bar(unit: str, total: int | None = None) -> None:
 
 
 def advance() -> None:
+    """Count one more unit on the bar."""
     if (bar := _run().bar) is not None:
         bar.update()
     checkpoint()
@@ -176,21 +193,26 @@ def interruptibly(work: Callable[[], T], cancel: Callable[[], None]) -> T:
     job = Job(work)
     try:
         start([job])
-        while wait([job], timeout=0.05).not_done:
+        while wait([job], timeout=POLL_SECONDS).not_done:
             checkpoint()
     except BaseException:
-        for _ in range(20):  # work that is still starting may miss the first call
+        for _ in range(
+            CANCEL_TRIES
+        ):  # work that is still starting may miss the first call
             cancel()
-            if wait([job], timeout=0.05).done:
+            if wait([job], timeout=POLL_SECONDS).done:
                 break
         raise
     return job.result()
 
 
 def run_kernel(kernel: Callable[[Array], T], long: bool) -> T:
-    """Call a kernel that takes a flag, `cancelled`, and gives up once it is set."""
+    """Call a kernel that takes a flag, `cancelled`, and gives up once it is set.
+
+    A thread takes time to start, so only a call that may be `long` gets one.
+    """
     checkpoint()
     if not long:
-        return kernel(_NEVER)
+        return kernel(_NEVER_CANCELLED)
     cancelled = np.zeros(1, np.bool_)
     return interruptibly(lambda: kernel(cancelled), lambda: cancelled.fill(True))

@@ -31,7 +31,8 @@ def screen() -> Any:
     """The file for a bar, or None if nobody is watching."""
     ipython = sys.modules.get("IPython")
     kernel = getattr(ipython and ipython.get_ipython(), "kernel", None)
-    with suppress(LookupError):  # also raised by ipykernel 7.0, in a thread
+    # Only a live notebook allows input. ipykernel 7.0 knows no request in a thread.
+    with suppress(LookupError):
         if kernel and kernel.get_parent()["content"]["allow_stdin"]:
             return NotebookLine()
     with suppress(AttributeError, ValueError):  # stderr is missing, home-made or closed

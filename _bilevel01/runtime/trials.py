@@ -22,6 +22,12 @@ from .threads import Job, start
 
 Trial = Callable[..., Any]
 
+POLL_SECONDS = 0.1  # Ctrl-C gets through only between two waits
+# After Ctrl-C we wait this long for results, within the two seconds that the API
+# allows.
+THREADS_STOP_SECONDS = 1.2
+DASK_STOP_SECONDS = 0.5
+
 
 class Trials:
     """The trials of one call, by seed."""
@@ -33,15 +39,18 @@ class Trials:
     def run(self, trial: Trial, seeds: list[int], executor: Any) -> list[Any]:
         if executor is not None:
             of_type("executor", executor, Executor)
-        if _is_dask(executor):  # it lists its tasks. In a copy, that list has only ours
+        if _is_dask(executor):
+            # Dask's executor keeps a set of its tasks, which `_cancel` needs. A copy
+            # with a new set lets us cancel our own trials and no others.
             executor = copy.copy(executor)
             executor._futures = set()
         try:
-            self._submit(trial, list(dict.fromkeys(seeds)), executor)
+            each_once = list(dict.fromkeys(seeds))
+            self._submit(trial, each_once, executor)
             futures = list(self.futures.values())
             for k in progress(len(futures), "trial"):
                 while not futures[k].done():
-                    wait([futures[k]], timeout=0.1)  # short waits let Ctrl-C through
+                    wait([futures[k]], timeout=POLL_SECONDS)
                     checkpoint()
         except BaseException:
             self._cancel(executor)
@@ -49,6 +58,7 @@ class Trials:
         return [self.futures[seed].result() for seed in seeds]
 
     def _submit(self, trial: Trial, seeds: list[int], executor: Any) -> None:
+        # An event cannot be sent to another process.
         stop = self.stop if _uses_threads(executor) else None
         work = partial(_run_quietly, trial, stop)
         if executor is None:
@@ -64,20 +74,21 @@ class Trials:
     def _cancel(self, executor: Any) -> None:
         if _is_dask(executor):  # one request: a request for each trial takes seconds
             executor._client.cancel([f for f in executor._futures if not f.done()])
-            wait(self.futures.values(), timeout=0.5)  # for results on their way here
+            wait(self.futures.values(), timeout=DASK_STOP_SECONDS)
             return
         for future in self.futures.values():
             future.cancel()
         self.stop.set()
         if _uses_threads(executor):
-            wait([f for f in self.futures.values() if f.running()], timeout=1.2)
+            stopping = [each for each in self.futures.values() if each.running()]
+            wait(stopping, timeout=THREADS_STOP_SECONDS)
 
     def finished(self) -> dict[int, Any]:
         ended = self._ended().items()
         return {seed: f.result() for seed, f in ended if f.exception() is None}
 
     def best(self) -> Any:
-        """The least z_0, among finished trials and those that were cut short."""
+        """The best Solution among finished trials and those that were cut short."""
         errors = [future.exception() for future in self._ended().values()]
         found = [*self.finished().values(), *(getattr(e, "best", None) for e in errors)]
         solutions = [solution for solution in found if hasattr(solution, "status")]
@@ -128,13 +139,16 @@ def check_method(method: Any, keywords: dict[str, Any]) -> None:
 
 
 def _takes(method: Any, keyword: str) -> bool:
+    """A user's wrapper may take more than the function that it wraps. Ours do not."""
     try:
         signature = inspect.signature(method, follow_wrapped=False)
         if getattr(method, "__module__", None) == "bilevel01":
             signature = inspect.signature(method)
         signature.bind_partial(**{keyword: None})
-    except (TypeError, ValueError) as error:
-        return isinstance(error, ValueError)  # it has no signature to look at
+    except TypeError:
+        return False
+    except ValueError:
+        pass  # it has no signature to look at, so only the trials can tell
     return True
 
 
@@ -153,4 +167,5 @@ def _run_quietly(trial: Trial, stop: threading.Event | None, seed: int) -> Any:
 
 
 def _trust_then_cost(solution: Any) -> tuple[bool, float]:
+    """A verified solution comes first, as an approximate one may have a false z_0."""
     return solution.status == "approximate", solution.z[0]

@@ -1,4 +1,7 @@
-"""Turns double strings into x that are open to the leader, whatever the signs."""
+"""Turns double strings into x that are open to the leader, whatever the signs.
+
+An x is *open* if it leaves the followers a feasible y.
+"""
 
 import numpy as np
 
@@ -6,6 +9,7 @@ from .. import Array
 from ..exact import one_level
 from ..exact.one_level import improve, minimise
 from ..exact.questions import Answer, maximising
+from ..exact.search import loss
 from ..genetic.strings import column_at, length
 from ..inputs.model import Model
 from ..runtime.compiling import compiled
@@ -16,15 +20,14 @@ class AnySigns:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        self.rows = np.hstack([model.A, model.B])
-        self.columns = model.A.T.copy()
+        self.rows = model.rows
         self.most_from_y = model.B.clip(min=0).sum(axis=1)
         self.surplus = self.rows.clip(min=0).sum(axis=1) - model.e
 
     def decode(self, strings: Array) -> Array:
-        """An x for each string. With one sign in each column, it has a feasible y."""
+        """An x for each string. With one sign in each column, it is always open."""
         xs = np.empty((len(strings), self.model.n0), np.int64)
-        _decode_all(strings, self.columns, self.surplus, xs)
+        _decode_all(strings, self.rows, self.surplus, xs)
         return xs
 
     def may_be_open(self, x: Array) -> bool:
@@ -33,6 +36,7 @@ class AnySigns:
 
     def repair(self, x: Array) -> Array | None:
         """An x near this one that has a feasible y, if a short search finds one."""
+        # This row counts, up to a constant, the places in which a point agrees with x.
         likeness = np.concatenate([2 * x - 1, np.zeros(self.model.n, np.int64)])
         question = maximising(likeness, self.rows, self.model.e)
         effort = one_level.GLANCE + len(likeness) * self.rows.size
@@ -47,8 +51,11 @@ class AnySigns:
 
 
 @compiled
-def _decode_all(strings: Array, columns: Array, full: Array, xs: Array) -> None:
-    """Grant each wish that every row can spare, if all later choices went its way."""
+def _decode_all(strings: Array, rows: Array, full: Array, xs: Array) -> None:
+    """Give each x_j its bit if every row can spare that, and else the other value.
+
+    A row's surplus assumes that all later variables go the way that is best for it.
+    """
     surplus = np.empty_like(full)
     for s in range(len(strings)):
         for i in range(len(full)):
@@ -56,15 +63,9 @@ def _decode_all(strings: Array, columns: Array, full: Array, xs: Array) -> None:
         for k in range(length(strings[s])):
             j, value = column_at(strings[s], k)
             for i in range(len(full)):
-                if _loss(columns[j, i], value) > surplus[i]:
+                if loss(rows[i, j], value) > surplus[i]:
                     value = 1 - value
                     break
             for i in range(len(full)):
-                surplus[i] -= _loss(columns[j, i], value)
+                surplus[i] -= loss(rows[i, j], value)
             xs[s, j] = value
-
-
-@compiled
-def _loss(entry: int, value: int) -> int:
-    """How far a value leaves a row below the most that its variable could give."""
-    return max(entry, 0) - entry * value

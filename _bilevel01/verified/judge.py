@@ -1,4 +1,9 @@
-"""Scores x for the verified GA: it screens, remembers, proves and searches nearby."""
+"""Scores x for the verified GA: it screens, remembers, proves and searches nearby.
+
+A proof for every x would be slow. So each new x first gets a short search for the
+followers' response, which gives an estimate of its z_0. Only an x that looks better
+than the record is searched further, and only a proven pair can become the incumbent.
+"""
 
 from collections import OrderedDict
 from collections.abc import Iterator
@@ -26,8 +31,8 @@ class Verdict(NamedTuple):
     """What is known of an x."""
 
     z0: float  # at the best y so far; infinite without one
-    y: bytes | None
-    proven: bool
+    y: bytes | None  # packed, with a bit for each variable
+    proven: bool  # y is the followers' choice; without a y, x is not open
     effort: float  # that was last spent on it
 
 
@@ -36,6 +41,7 @@ class Judge:
         self.incumbent = incumbent
         self.model = incumbent.model
         self.signs = AnySigns(self.model)
+        # A glance, and on top of it enough to improve a y about twice in each variable.
         glance = one_level.GLANCE + 2 * self.model.n * incumbent.followers.y_rows.size
         self.first_effort = glance if flag("screen", screen) else PROOF
         self.memory: OrderedDict[bytes, Verdict] = OrderedDict()
@@ -55,11 +61,16 @@ class Judge:
         return xs
 
     def verify(self, population: Population, xs: Array, record: float) -> int:
-        """The place of the best individual. If it beats the record, it is settled."""
+        """The place of the best individual. If it beats the record, it is settled.
+
+        A longer search may show that it costs more than was thought. Another individual
+        is then the best, and gets its turn.
+        """
         fitness = population.fitness
         while True:
             best = int(np.argmax(fitness))
             if fitness[best] == -np.inf and self.incumbent.pair is None:
+                # No x so far is open, and the run needs at least one.
                 open_x = self.signs.some_open_x()
                 self._replace(population, xs, best, open_x)
                 fitness[best] = -self._ask(open_x, None, PROOF).z0
@@ -96,6 +107,7 @@ class Judge:
         return verdict
 
     def _is_below(self, x: Array, z0: float) -> bool:
+        """Does x cost less than z0? A yes is never just the first estimate."""
         checkpoint()
         if not self.signs.may_be_open(x):
             return False
@@ -123,7 +135,7 @@ class Judge:
         if answer.point is not None:
             z0 = self.model.z0(x, answer.point)
             verdict = Verdict(z0, _packed(answer.point), answer.proven, effort)
-            if effort > self.first_effort:
+            if effort > self.first_effort:  # a y that was hard to find is worth keeping
                 self.pool.add(answer.point)
         self.memory[_packed(x)] = verdict
         if len(self.memory) > MEMORY:

@@ -5,7 +5,7 @@ import numpy as np
 from .. import Array
 from ..exact.followers import Followers
 
-SIZE = 32
+SIZE = 32  # the oldest y makes room for a new one
 
 
 class Pool:
@@ -14,6 +14,7 @@ class Pool:
     def __init__(self, followers: Followers) -> None:
         self.followers = followers
         self.ys = np.empty((0, followers.model.n), np.int64)
+        # For each y, what it gives to each row of the followers' question.
         self.supplies = np.empty((0, len(followers.needs)), np.int64)
 
     def add(self, y: Array) -> None:

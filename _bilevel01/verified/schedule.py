@@ -5,6 +5,10 @@ import math
 from ..checks import flag
 
 LEAST_PATIENCE = 30  # generations without a new record, before a fresh start
+# A local search tries about n0**2 / 4 neighbours, and a generation has 100 individuals.
+SQUARES_PER_GENERATION = 400
+LEAST_WAIT = 5
+MOST_WAIT = 50
 
 
 class Schedule:
@@ -14,13 +18,14 @@ class Schedule:
         self, n0: int, local_search: bool = True, restarts: bool = True
     ) -> None:
         self.local_search = flag("local_search", local_search)
-        # About the generations that would cost as much as one look at all neighbours.
-        self.wait = min(max(n0**2 // 400, 5), 50)
+        # We wait for about as many generations as one local search would cost.
+        as_costly = n0**2 // SQUARES_PER_GENERATION
+        self.wait = min(max(as_costly, LEAST_WAIT), MOST_WAIT)
         self.patience = math.inf
         if flag("restarts", restarts):
             self.patience = max(n0, LEAST_PATIENCE)
         self.record = -math.inf
-        self.stalled = 0
+        self.stalled = 0  # generations since the last new record or fresh start
 
     def note(self, record: float) -> None:
         """Count a generation that has ended with this record."""
@@ -30,6 +35,7 @@ class Schedule:
 
     @property
     def wants_local_search(self) -> bool:
+        """After one wait, and then again after every two more."""
         return self.local_search and self.stalled % (2 * self.wait) == self.wait
 
     @property

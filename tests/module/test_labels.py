@@ -80,7 +80,8 @@ def test_goals_without_labels_are_never_reordered(toy, plain):
     ends[plain] = getattr(toy[1], plain).tolist()
     both = bl.Problem(**tables), bl.Goals(**ends)
     for case in both, pickle.loads(pickle.dumps(both)):
-        assert bl.solve_exact(*case) == bl.solve_exact(*toy)
+        with pytest.warns(UserWarning, match=f"{plain} .* is not reordered"):
+            assert bl.solve_exact(*case) == bl.solve_exact(*toy)
 
 
 def test_a_table_without_labels_is_never_reordered(toy):
@@ -231,6 +232,7 @@ def test_an_error_names_the_guilty_cell(toy, bad):
                 bl.Problem(**tables | {"d": d})
 
 
+@pytest.mark.filterwarnings("ignore:best is reordered")
 def test_errors_after_alignment_name_the_label(toy):
     tables, best, worst = labelled(toy)
     problem = bl.Problem(**tables)

@@ -8,6 +8,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import ContextVar
 from functools import partial
+from itertools import count
 from types import SimpleNamespace
 
 import numpy as np
@@ -16,6 +17,7 @@ from brute_force import random_case
 from tqdm import tqdm
 
 import bilevel01 as bl
+from _bilevel01.exact.followers import Followers
 from _bilevel01.runtime import running, screens
 
 
@@ -142,6 +144,56 @@ def test_a_thread_may_outlive_the_main_thread():
     assert subprocess.check_output(command, text=True, timeout=300) == "16\n16\n"
 
 
+SHORT = bl.Settings(4, 2, 3, 2)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        bl.solve_exact,
+        partial(bl.solve_exact, time_limit=10**6),
+        partial(bl.verified_ga, settings=SHORT),
+        partial(bl.nested_ga, settings=SHORT),
+        partial(bl.nested_ga, settings=SHORT, memory=True),
+        partial(bl.best_response, x=[1, 0, 1]),
+    ],
+)
+def test_ctrl_c_at_any_moment_keeps_a_solution_once_there_is_one(
+    toy, monkeypatch, call
+):
+    bl.compile_kernels()
+    kept = []
+    for moment in count():
+        readings = count()
+
+        def clock(moment=moment, readings=readings):
+            if next(readings) == moment:
+                raise KeyboardInterrupt
+            return 0
+
+        monkeypatch.setattr(running, "time", SimpleNamespace(monotonic=clock))
+        try:
+            finished = call(*toy)
+            break
+        except KeyboardInterrupt as stop:
+            kept.append(stop.best)
+    has_one = [best is not None for best in kept]
+    assert has_one == sorted(has_one)
+    assert kept[-1].z.tolist() == finished.z.tolist()
+
+
+@pytest.mark.parametrize("method", [bl.solve_exact, bl.verified_ga])
+def test_ctrl_c_in_the_closing_check_keeps_the_whole_solution(toy, monkeypatch, method):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    finished = method(*toy)
+    monkeypatch.setattr(Followers, "who_could_gain", interrupt)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        method(*toy)
+    assert caught.value.best == finished
+
+
 def test_ctrl_c_while_compiling_offers_no_toy_answer(paper, monkeypatch):
     def interrupt(*arguments):
         raise KeyboardInterrupt
@@ -214,6 +266,7 @@ def test_a_solution_as_json(toy):
         "followers": 6 / 9,
         "x_names": None,
         "y_names": None,
+        "z_names": None,
     }
     found = bl.verified_ga(*toy, bl.Settings(4, 2)).to_dict()
     assert json.loads(json.dumps(found)) == found

@@ -18,7 +18,7 @@ from scipy.optimize import linear_sum_assignment
 from studies.problems import facility_location
 
 import bilevel01 as bl
-from _bilevel01.exact import clauses, cp_sat, tree
+from _bilevel01.exact import clauses, cp_sat, steps, tree
 from _bilevel01.exact.master import Master
 
 COUNT = int(os.environ.get("MASTER_PROBLEMS", 2000))
@@ -78,6 +78,38 @@ def test_the_master_alone_finds_the_optimum_and_never_a_false_bound(ties):
         assert status == "optimal"
 
 
+def test_the_search_for_a_tie_offers_no_bound_on_the_leaders_cost(monkeypatch):
+    searches = 0
+    for seed in range(60):
+        incumbent = started(drawn(seed), "optimistic")
+        master = Master(incumbent)
+        is_finished = False
+        while not incumbent.is_optimal:
+            is_finished = master.take_turn(math.inf)
+        monkeypatch.setattr(incumbent, "raise_bound", pytest.fail)
+        while not is_finished:
+            is_finished = master.take_turn(math.inf)
+            searches += 1
+    assert searches > 30
+
+
+@pytest.mark.parametrize(
+    ("rows", "e", "chosen"),
+    [
+        ([[1, 1, 0], [-1, -1, 0]], [1, -1], [0]),  # exactly one, taken once
+        ([[-2, -3, -4], [2, 3, 4]], [-5, 5], [1]),  # any other equality
+        ([[1, 1, 0], [0, 0, 1]], [1, 1], [0]),  # at least one, of several
+        ([[-1, -1, -1]], [-1], [0]),  # at most one
+        ([[1, 1, 0], [0, 1, 1]], [1, 1], []),  # overlapping, as in set covering
+        ([[2, 3, 4]], [5], []),
+    ],
+)
+def test_which_rows_get_swaps(rows, e, chosen):
+    problem = bl.Problem([[1], [1]], np.ones((2, 3)), [[0]] * len(e), rows, e)
+    found = steps.choices(bl._model(problem, None))
+    assert [row.tolist() for row in found] == [rows[i] for i in chosen]
+
+
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize("factor", [1, 6, 10**11 + 2])
 def test_a_solve_that_is_cut_short_gives_a_true_bound(sign, factor):
@@ -109,7 +141,7 @@ def responses_and_others(case, ties):
 
 
 def all_clauses(maker, rng):
-    for step in maker.small_steps():
+    for step in steps.small_steps(maker.model, steps.choices(maker.model)):
         yield from maker.against_step(step)
     for response in product((0, 1), repeat=maker.model.n):
         y = rng.choices((0, 1), k=len(response))
@@ -138,8 +170,9 @@ def test_no_response_violates_a_clause():
         ("self.followers.favoured", "-self.followers.favoured"),  # the other tie rule
         ("@ signs > 0", "@ signs >= 0"),
         ("if not self.can_pass_best", "if True"),  # the cut-off at 1
-        ("for i in self.can_pass_worst", "for i in []"),  # the cut-off at 0
-        ("self.needs[: self.p] - gains", "self.needs[: self.p] - gains - 1"),
+        ("(greatest > self.model.worst)", "(greatest < least)"),  # the cut-off at 0
+        ("self.needs[i] - gains[i]", "self.needs[i] - gains[i] - 1"),
+        ("(i, self.needs[i], rival)", "(i, self.needs[i] - 1, rival)"),
         ("self.needs[i] - 1", "self.needs[i] - 2"),  # a row that only just breaks
         ("in self.followers.y_rows[: self.p]", "in self.followers.y_rows[:1]"),
     ],
@@ -273,14 +306,14 @@ def test_the_best_pairs_are_those_of_brute_force():
     total = 0
     for seed in range(COUNT // 4):
         case = drawn(seed)
-        maker = clauses.Clauses(started(case, "optimistic").followers)
-        n0 = maker.model.n0
+        model = started(case, "optimistic").model
+        n0 = model.n0
         for x in case.xs():
             for y in case.ys(x):
-                steps = maker.best_pairs(np.array(x), np.array(y))
-                found = sorted(tuple(j - n0 for j in step) for step in steps)
+                pairs = steps.best_pairs(model, np.array(x), np.array(y))
+                found = sorted(tuple(j - n0 for j in pair) for pair in pairs)
                 assert found == list(helpful_pairs(case, x, y)), seed
-                assert all(bit != y[j - n0] for s in steps for j, bit in s.items())
+                assert all(bit != y[j - n0] for s in pairs for j, bit in s.items())
                 total += len(found)
     assert total > 100
 
