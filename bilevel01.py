@@ -297,7 +297,7 @@ def _model(problem: Problem, goals: Goals | None) -> Model:
     """c, d, A, B, e, best and worst, scaled to whole numbers so that sums are exact."""
     data = _data(problem)
     if goals is None:
-        checks.needs_no_goals(len(data.costs) - 1, problem.z_names)
+        checks.can_do_without_goals(len(data.costs) - 1, problem.z_names)
         return build_model(data, None)
     return build_model(data, checks.of_type("goals", goals, Goals)._data)
 
@@ -741,8 +741,8 @@ def nested_ga(
 
     `memory=True` is ours: each x keeps the y that has been best for the followers.
     When that corrects the elite's y, the leader's satisfaction in `history` may fall.
-    The memory holds one pair for each x that was tried, so at most N_l * M_l pairs, at
-    a byte for each variable.
+    The memory holds one pair for each x that was tried, so at most the leader's
+    population times its generations, at a byte for each variable.
     """
     run = _NestedRun(_model(problem, goals), settings, seed, Log(callback), memory)
     population, offspring = blank_generations(run.ga.size, run.model.n0, run.model.n)
@@ -1018,7 +1018,10 @@ class _Response(NamedTuple):
 
 
 class _Memory:
-    """For each x that was tried, the y that has been best for the followers."""
+    """For each x that was tried, the y that has been best for the followers.
+
+    Step 2 calls `remember` once for each individual, in the population's order.
+    """
 
     def __init__(self) -> None:
         self.kept: dict[bytes, _Response] = {}
@@ -1238,9 +1241,9 @@ def _so_far(incumbent: Incumbent) -> Solution:
 def _with_warning(incumbent: Incumbent, solution: Solution) -> Solution:
     finish(solution)  # the look for a cheaper y is a search, which Ctrl-C may stop
     if solution.followers == 0 and incumbent.model.cuts_off_followers():
-        warnings.warn(display.plateau(solution), PlateauWarning, stacklevel=3)
+        warnings.warn(display.plateau_warning(solution), PlateauWarning, stacklevel=3)
     elif gainers := incumbent.who_could_gain():
-        message = display.dominated(solution, gainers)
+        message = display.dominated_warning(solution, gainers)
         warnings.warn(message, DominatedWarning, stacklevel=3)
     return solution
 

@@ -1,4 +1,4 @@
-"""Checks of single arguments. Each returns the value in its plain form."""
+"""Checks of single arguments. Most return the value in its plain form."""
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
@@ -48,7 +48,7 @@ def of_type(name: str, value: T, kind: type) -> T:
     raise ValueError(f"{name} has type {given}: pass a {kind.__name__}(...)")
 
 
-def needs_no_goals(followers: int, z_names: Sequence[Hashable] | None) -> None:
+def can_do_without_goals(followers: int, z_names: Sequence[Hashable] | None) -> None:
     if followers > 1:
         raise ValueError(
             f"the problem has {followers} followers, so it needs goals to weigh their "
@@ -80,7 +80,7 @@ def problem_size(
 
 
 def stretch(start: int, stop: int, n: int) -> tuple[int, int]:
-    """Two points in a string of length n."""
+    """The two ends of a part of a string of length n."""
     start = whole_number("start", start, 0, n)
     return start, whole_number("stop", stop, start, n)
 

@@ -110,6 +110,7 @@ def print_table_2(goals: Mapping[str, Any]) -> None:
 
 def start_table_3(printed: Results, seeds: range) -> None:
     show(f"\nTable 3. Satisfaction, with seeds {seeds[0]} to {seeds[-1]}")
+    # The first two columns have a heading of two lines, such as "followers highest".
     _print_row("in the trial with the", ["followers", "followers"])
     _print_row("", ["highest", "lowest", "mean", "variance"])
     print_results("printed", printed)

@@ -13,7 +13,8 @@ from . import Array
 
 NAMES = "x_names", "y_names", "z_names"
 MOST_BITS = 60  # that a summary shows of x or y
-MOST_ITEMS = 8  # that it shows of a list of numbers or names
+MOST_ITEMS = 8  # that it shows of a list of numbers, or of a problem's names
+# A warning points to the first caller that is in none of these modules.
 NOT_THE_USERS = "bilevel01", "_bilevel01", "contextlib", "dataclasses"
 
 
@@ -56,7 +57,7 @@ def _called(solution: Any, followers: Iterable[int]) -> str:
     return _listed([f"DM{i}" if names is None else names[i] for i in followers])
 
 
-def plateau(solution: Any) -> str:
+def plateau_warning(solution: Any) -> str:
     at_0 = 1 + np.flatnonzero(solution.mu[1:] == 0)
     return (
         "this solution leaves the followers at a satisfaction of 0, since it does not "
@@ -66,7 +67,7 @@ def plateau(solution: Any) -> str:
     )
 
 
-def dominated(solution: Any, gainers: Sequence[int]) -> str:
+def dominated_warning(solution: Any, gainers: Sequence[int]) -> str:
     who = _called(solution, gainers)
     if len(solution.mu[1:]) == 1:
         return (

@@ -12,9 +12,10 @@ The proof is built in three layers.
    that takes too long, by the solver CP-SAT (`cp_sat.py`).
 
 2. The followers' response to one x (`followers.py`). This takes two such questions: the
-   highest satisfaction, and then the z_0 that the tie rule picks among the y that reach
-   it. The cheapest pair (x, y) that is proven in this way is the *incumbent*
-   (`incumbent.py`). Its z_0 is a cost that the leader can really have.
+   highest satisfaction, and then the z_0 that the *tie rule* picks among the y that
+   reach it: the least if it is optimistic, and else the greatest. Such a pair (x, y) is
+   *verified*, and the cheapest so far is the *incumbent* (`incumbent.py`). Its z_0 is a
+   cost that the leader can really have.
 
 3. A *bound*: a proof that no x costs less than some z_0. When the bound reaches the
    incumbent's z_0, the incumbent is optimal. Two searches take turns to raise it
@@ -25,13 +26,14 @@ The proof is built in three layers.
      call being a *dictator*.
    - The *master* gives CP-SAT the dictator's whole problem (`master.py`). It adds
      *clauses*, which rule out pairs where the followers would prefer another y
-     (`clauses.py`, `steps.py`). No true response is ever ruled out, so the least cost
-     that remains is a bound.
+     (`clauses.py`, `steps.py`). No clause rules out a true response, so no x can
+     beat the incumbent with less than the least cost that remains.
 
 Afterwards both searches look for an x of equal z_0 that leaves the followers happier.
 
 Work is counted as *effort*, whose unit is one row checked in our search, or roughly a
-nanosecond. Turns are shared by effort and not by the clock, so a run can be repeated.
+nanosecond. Turns are shared by effort and not by the clock, so a run without a time
+limit can be repeated.
 
-It may use `inputs` and `runtime`.
+It may use the folders `inputs` and `runtime`.
 """

@@ -8,9 +8,14 @@ To check that a clause is valid, suppose that none of its excuses holds. It must
 follow that the rival is feasible and that the followers prefer it, so y was not their
 choice. The docstring of each method below gives that argument.
 
-Two facts serve in all of them. If every follower's cost falls, the least satisfaction
-rises, except where equation (6) cuts it off at 0 or 1. And if no follower's cost rises,
-the least satisfaction does not fall.
+By equation (6), a follower's satisfaction is 1 up to the cost `best`, falls in a line
+to 0 at `worst`, and stays 0 beyond it. The followers want the least of their
+satisfactions to be high. So, from y to the rival:
+
+- If no follower's cost rises, the least satisfaction does not fall.
+- If every follower's cost falls, the least satisfaction rises, with two exceptions that
+  we call the *cut-offs*. Some follower may still be at 0 under the rival. Or all of
+  them may be at 1 under y already.
 """
 
 from collections.abc import Iterable, Iterator
@@ -41,9 +46,12 @@ class Clauses:
         self.needs = followers.needs
         halves = zip(followers.x_rows, followers.y_rows, strict=True)
         self.terms = [terms_of(np.append(on_x, on_y)) for on_x, on_y in halves]
+        # Can the costs go beyond the goals, at any 0-1 point? See `_or_all_at_1`.
         least, greatest = self.model.ranges()
-        self.can_pass_best = (least < self.model.best)[1:].all()
-        self.can_pass_worst = np.flatnonzero((greatest > self.model.worst)[1:]).tolist()
+        self.all_can_pass_best = (least < self.model.best)[1:].all()
+        self.who_can_pass_worst = np.flatnonzero(
+            (greatest > self.model.worst)[1:]
+        ).tolist()
 
     def against_step(self, rival: Rival) -> Iterator[Clause]:
         """Clauses for a rival that reverses a few bits of y.
@@ -67,14 +75,16 @@ class Clauses:
         if (gains < 0).any():
             return
         excuses = [_has_value(j, bit) for j, bit in rival.items()]
-        # y is feasible, so only a constraint that the step lowers can break.
+        # y is feasible, so only a constraint that the step lowers can break. No row
+        # -z_i is among the lowered ones, or we would have returned above.
         excuses += self._breaks_one_of(np.flatnonzero(change < 0), rival)
         if self.followers.favoured[places] @ signs > 0:
             yield excuses
         elif (gains > 0).all():
+            # Under the rival, -z_i is what it is under y, plus the gain.
             left_at_0 = [
                 self._at_most(i, self.needs[i] - gains[i], rival={})
-                for i in self.can_pass_worst
+                for i in self.who_can_pass_worst
             ]
             yield from self._or_all_at_1(excuses + left_at_0)
 
@@ -103,7 +113,7 @@ class Clauses:
         rows_with_y = self.p + np.flatnonzero(self.model.B.any(axis=1))
         excuses += self._breaks_one_of(rows_with_y, rival)
         left_at_0 = [
-            self._at_most(i, self.needs[i], rival) for i in self.can_pass_worst
+            self._at_most(i, self.needs[i], rival) for i in self.who_can_pass_worst
         ]
         yield from self._or_all_at_1(excuses + left_at_0)
 
@@ -118,7 +128,7 @@ class Clauses:
         same reason the callers skip the cut-off at 0 for a cost that never passes
         `worst`: under the rival it is below `worst`.
         """
-        if not self.can_pass_best:
+        if not self.all_can_pass_best:
             yield excuses
             return
         for i, best in enumerate(self.model.best[1:].tolist()):

@@ -22,7 +22,7 @@ EFFORT_PER_UNIT = 2**30  # of its "deterministic time", which counts work, not s
 EFFORT_PER_TERM = 2**8  # to state a term, and again for each solve that loads it
 SET_UP = 2**20  # of each solve
 
-MEND = ", so the proof could not be finished. Try another version of OR-Tools"
+ADVICE = ", so the proof could not be finished. Try another version of OR-Tools"
 
 
 class AtLeast(NamedTuple):
@@ -45,7 +45,8 @@ class CpSat:
 
     Attributes:
         point: The best point that it found, or None.
-        bound: No point has a lower objective. It is infinite if there is no point.
+        bound: If the objective is minimised, no point has a lower value. It is infinite
+            if there is no point.
         has_ended: It finished its proof, and did not just run out of effort.
     """
 
@@ -87,7 +88,7 @@ class CpSat:
         self.bound = -math.inf
         self.has_ended = False
         solver = self.library.CpSolver()
-        solver.parameters.cp_model_presolve = False  # it errs on large coefficients
+        solver.parameters.cp_model_presolve = False  # it gave wrong answers near 10**12
         solver.parameters.num_workers = 1  # so that one question has one answer
         solver.parameters.linearization_level = 2 if uses_lp else 0
         solver.parameters.absolute_gap_limit = 0  # floats could hide a gap of 1
@@ -120,10 +121,10 @@ class CpSat:
         if status in ("OPTIMAL", "FEASIBLE"):
             point = np.array([solver.value(each) for each in self.variables], np.int64)
             if (self.rows @ point < self.needs).any():
-                raise RuntimeError(f"CP-SAT's solution violates a constraint{MEND}")
+                raise RuntimeError(f"CP-SAT's solution violates a constraint{ADVICE}")
             self.point = point
         elif status != "INFEASIBLE" and not (status == "UNKNOWN" and may_stop):
-            raise RuntimeError(f"CP-SAT ended with the status {status}{MEND}")
+            raise RuntimeError(f"CP-SAT ended with the status {status}{ADVICE}")
         self.has_ended = status in ("OPTIMAL", "INFEASIBLE")
         bound = solver.response_proto.inner_objective_lower_bound  # not a rounded float
         if status == "INFEASIBLE":

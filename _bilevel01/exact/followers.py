@@ -53,7 +53,7 @@ class Followers:
     def _z0_may_differ(self, question: Question, as_good: Array) -> bool:
         """May equally good y have different z_0, so that the tie rule matters?
 
-        Not with a lone opponent whose satisfaction is between 0 and 1. All such y then
+        Not with a lone opponent (see `_opposition`) strictly between 0 and 1. They then
         have the same z_1, and for a given x, its z_1 fixes z_0.
         """
         room = as_good[0] - question.needs[0]
@@ -61,7 +61,7 @@ class Followers:
         return self.opposition is None or is_cut_off
 
     def assured(self, x: Array, free: Array) -> Array:
-        """Needs on -z_1..-z_p that their response will meet, however free x are set.
+        """Needs on -z_1..-z_p that their response meets, for any values of the free x.
 
         Take the worst case, in which each row gets the least that the free x can give
         it. A y that is feasible even then is feasible for every such x, and at least as
@@ -72,7 +72,7 @@ class Followers:
         least_from_free = np.minimum(self.x_rows.compress(free, axis=1), 0).sum(axis=1)
         least_from_x = from_fixed + least_from_free
         needs = self.needs - least_from_x
-        needs[self._rows_without_y] = 0  # an x that fails these is not open at all
+        needs[self._rows_without_y] = 0  # the leader may choose no x that fails these
         worst_case = Question(self.y_rows, needs, self.spans)
         y = improve(worst_case, Answer(), one_level.GLANCE).point
         if y is None:
@@ -115,8 +115,8 @@ class Followers:
 def _opposition(model: Model) -> tuple[int, int] | None:
     """Positive weights a and b with which y cancels from a z_0 + b z_1, or None.
 
-    They exist if there is one follower, and its gain from y is always the leader's
-    loss, as in interdiction. We call such a follower a lone opponent.
+    They exist if there is one follower, and its costs d_1 are a negative multiple of
+    the leader's d_0, as in interdiction. We call such a follower a lone opponent.
     """
     leader, follower = model.d[0], model.d[1]
     if len(model.d) > 2 or not leader.any() or not follower.any():

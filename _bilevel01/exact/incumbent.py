@@ -81,7 +81,7 @@ class Incumbent:
             raise ValueError(NO_RESPONSE)
 
     def fall_back_on(self, x: Array, answer: Answer) -> None:
-        """Hold on to this answer until one has a y. The search fills it in later."""
+        """Remember the first answer that gets a y, which a search may fill in later."""
         if self._first_answer.point is None:
             self._first_x = x.copy()
             self._first_answer = answer
@@ -121,7 +121,7 @@ class Incumbent:
             result = self.pair if must_verify else self.best_feasible()
             if result is None:
                 raise
-            if time_left() > 0:  # it was not our limit, but one inside a callback
+            if time_left() > 0:  # a call inside the user's callback ran out of its time
                 raise
 
     def _offer(self, x: Array, y: Array) -> None:

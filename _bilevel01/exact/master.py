@@ -44,7 +44,7 @@ class Master:
         self.trial_share = FIRST_TRIAL_SHARE
 
     def take_turn(self, effort: float) -> bool:
-        """Learn one small step, or once they are all learnt, solve with this effort.
+        """Add the clauses of one small step. Once all are in, solve with this effort.
 
         Return True if no point is left. The incumbent is then optimal, and no x of
         equal z_0 is better for the followers.

@@ -20,18 +20,18 @@ from .questions import (
 )
 from .search import fix_forced
 
-# The efforts that a question may be given, from about 30 microseconds to 10 seconds.
+# Efforts for a question. SHORT_SEARCH, about 30 ms, is the most without a proof.
 GLANCE = 2**15
 LOOK = 2**20
 SHORT_SEARCH = 2**25
-LONG_SEARCH = 2**33
+LONG_SEARCH = 2**33  # within a proof on dense rows, before CP-SAT takes over
 PROOF = math.inf  # whatever it takes, with CP-SAT if need be
 GROWTH = 32  # from one effort to the next, when a question is asked again
 # What any search costs before it starts.
 SET_UP = 2**15
 SET_UP_PER_ENTRY = 4
 
-LARGE = 2**16  # entries, from which even a short search must be interruptible
+LARGE = 2**16  # with more entries than this, even a short search must be interruptible
 
 # CP-SAT needs a whole-number objective, so we cut the satisfaction into steps.
 MOST_STEPS = 2**20

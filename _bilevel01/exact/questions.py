@@ -48,8 +48,8 @@ def maximising(row: Array, rows: Array, needs: Array) -> Question:
 def differs_from(point: Array) -> tuple[Array, int]:
     """A row and a need that every 0-1 point meets, except this one.
 
-    The row counts the zeros of `point` that have become 1, less its ones that are still
-    1. Only `point` itself has no new one and keeps all its ones.
+    The row counts the zeros of `point` that have become 1, minus its ones that are
+    still 1. Only `point` itself has no new one and keeps all its ones.
     """
     return 1 - 2 * point, 1 - int(point.sum())
 
@@ -70,7 +70,7 @@ def climb(
         return False, not cancelled[0], effort
 
     question = Question(system.rows, system.needs, question.spans)
-    best = point[system.free]  # from here on, points have only the free variables
+    best = point[system.variables]  # from here on, points have only the free variables
     trial = best.copy()
     targets = question.needs.copy()
     targets[:p] = ANYTHING
@@ -87,7 +87,7 @@ def climb(
         found = True
 
     for j in range(len(best)):
-        whole_point[system.free[j]] = best[j]
+        whole_point[system.variables[j]] = best[j]
     for j in range(len(point)):
         point[j] = whole_point[j]
     return found, proven, effort
@@ -98,7 +98,7 @@ def aim(question: Question, point: Array, beat: bool, targets: Array) -> None:
     """Set the goals' `targets` so that they equal, or beat, a point's satisfaction.
 
     Another point then has row @ other >= target in every goal exactly if it is as good
-    as this one, or with `beat`, better. So a ratio of satisfactions becomes plain rows.
+    as this one, or with `beat`, better. So we need not compare any fractions later.
     """
     rows, needs, spans = question
     p = len(spans)
@@ -136,7 +136,7 @@ def _matching_room(room: int, span: int, other_span: int, beat: bool) -> int:
 
 @compiled
 def _polish(question: Question, point: Array) -> None:
-    """Flip each variable that harms no goal and breaks no row, greatest gain first."""
+    """Make flips that clearly help and that harm no goal or row, the best first."""
     rows, needs, spans = question
     m, n = rows.shape
     p = len(spans)

@@ -16,18 +16,18 @@ from .. import Array
 from ..runtime.compiling import compiled, inlined
 from .surrogate import surrogate
 
-# The weights of the surrogate row are improved in steps, each of which reads all rows.
-EXTRA_STEPS = 10  # besides one step for each free variable
-MOST_ENTRIES_READ = 2**26  # in all those steps together
+# The weights of the surrogate row are improved in rounds, each of which reads all rows.
+EXTRA_ROUNDS = 10  # besides one round for each free variable
+MOST_ENTRIES_READ = 2**26  # in all those rounds together
 ENTRIES_PER_EFFORT = 16
 
 
 class System(NamedTuple):
-    """Inequalities rows @ point[free] >= needs, on the variables not yet fixed."""
+    """Inequalities rows @ point[variables] >= needs, on the variables not yet fixed."""
 
     rows: Array
     needs: Array
-    free: Array  # the places in the point of the variables that the columns stand for
+    variables: Array  # for each column, the place of its variable in the point
     possible: bool  # False if some row can no longer be met
 
 
@@ -48,11 +48,11 @@ def search(
     if not system.possible:
         return False, max(effort, 1)  # leave some effort, as this is a proof
     size = system.rows.size
-    steps = 0
+    rounds = 0
     if size > 0:
-        steps = min(EXTRA_STEPS + len(system.free), MOST_ENTRIES_READ // size)
-    effort -= steps * size // ENTRIES_PER_EFFORT
-    return _depth_first(_plan(system, steps), point, effort, cancelled)
+        rounds = min(EXTRA_ROUNDS + len(system.variables), MOST_ENTRIES_READ // size)
+    effort -= rounds * size // ENTRIES_PER_EFFORT
+    return _depth_first(_plan(system, rounds), point, effort, cancelled)
 
 
 @compiled
@@ -121,10 +121,10 @@ def propagate(
 
 
 @compiled
-def _plan(system: System, steps: int) -> Plan:
+def _plan(system: System, rounds: int) -> Plan:
     """The variables that matter most to the surrogate row come first."""
     m, n = system.rows.shape
-    last_row, last_need = surrogate(system.rows, system.needs, steps)
+    last_row, last_need = surrogate(system.rows, system.needs, rounds)
     order = np.argsort(-np.abs(last_row), kind="mergesort")
     columns = np.empty((n, m + 1), np.int64)
     slack = np.empty(m + 1, np.int64)
@@ -134,7 +134,7 @@ def _plan(system: System, steps: int) -> Plan:
         for depth in range(n):
             columns[depth, i] = row[order[depth]]
             slack[i] += max(row[order[depth]], 0)
-    return Plan(system.free[order], columns, slack)
+    return Plan(system.variables[order], columns, slack)
 
 
 @compiled

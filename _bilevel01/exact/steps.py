@@ -1,7 +1,8 @@
 """Chooses the small changes of y against which the master gets clauses.
 
-A *step* reverses a few bits of y. `clauses.py` makes a valid clause from any step, so
-the choices made here affect only how fast the proof is, and never its result.
+A *step* reverses a few bits of y. Whatever the step, `clauses.py` makes only valid
+clauses, so the choices made here affect only how fast the proof is, and never its
+result.
 """
 
 from collections.abc import Iterator
@@ -38,7 +39,10 @@ def choices(model: Model) -> list[Array]:
 
 
 def _is_one_of(model: Model) -> Array:
-    """Which rows have several y, each with the entry e? y1 + y2 >= 1 is such a row."""
+    """Which rows have several y, each with a coefficient that equals the right side?
+
+    Examples are y1 + y2 >= 1, and -y1 - y2 >= -1.
+    """
     is_zero = model.B == 0
     equals_e = model.e[:, np.newaxis] == model.B
     has_several = np.count_nonzero(model.B, axis=1) > 1

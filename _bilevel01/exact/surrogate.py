@@ -1,8 +1,9 @@
 """Adds rows up, with weights, into one *surrogate* row that is hard to meet.
 
-A point that meets all the rows meets every such sum, whatever the weights. So a search
-may test the sum as well, and it often fails long before any single row does. Floats
-only choose the weights, so their rounding can cost time, but never spoils a proof.
+A point that meets all the rows meets every such sum, as no weight is negative. So a
+search may test the sum as well, and it often fails long before any single row does.
+Floats only choose the weights, so their rounding can cost time, but never spoils a
+proof.
 """
 
 from typing import NamedTuple
@@ -15,8 +16,8 @@ from ..runtime.compiling import compiled
 SURROGATE_SIZE = (
     2.0**60
 )  # its entries' absolute sum is about this at most: it fits int64
-FIRST_RATE = 0.5  # the most by which the first step changes a weight, as a share of it
-COOLING = 3  # over all steps, the rate falls by a factor of about e**COOLING
+FIRST_RATE = 0.5  # the most by which the first round changes a weight, as a share of it
+COOLING = 3  # over all rounds, the rate falls by a factor of about e**COOLING
 NEARLY_ZERO = 1e-300  # a divisor that stands in for 0
 
 
@@ -29,8 +30,8 @@ class SparseRows(NamedTuple):
 
 
 @compiled
-def surrogate(rows: Array, needs: Array, steps: int) -> tuple[Array, int]:
-    """The row and its need, after this many steps to improve the weights."""
+def surrogate(rows: Array, needs: Array, rounds: int) -> tuple[Array, int]:
+    """The row and its need, after this many rounds of improving the weights."""
     m, n = rows.shape
     sizes = np.zeros(m, np.int64)
     nonzeros = 0
@@ -38,7 +39,7 @@ def surrogate(rows: Array, needs: Array, steps: int) -> tuple[Array, int]:
         for j in range(n):
             sizes[i] += abs(rows[i, j])
             nonzeros += rows[i, j] != 0
-    weights = _hard_weights(_divided(rows, sizes, nonzeros), needs, sizes, n, steps)
+    weights = _hard_weights(_divided(rows, sizes, nonzeros), needs, sizes, n, rounds)
     row = np.zeros(n, np.int64)
     need = 0
     for i in range(m):
@@ -69,13 +70,13 @@ def _divided(rows: Array, sizes: Array, nonzeros: int) -> SparseRows:
 
 @compiled
 def _hard_weights(
-    divided: SparseRows, needs: Array, sizes: Array, n: int, steps: int
+    divided: SparseRows, needs: Array, sizes: Array, n: int, rounds: int
 ) -> Array:
-    """Weights with a sum of 1, or all 0 if there are no steps.
+    """Weights with a sum of 1, or all 0 if there are no rounds.
 
     The weighted sum has a favourite point, which is 1 wherever the sum's entry is
-    positive. Each step moves weight to the rows that this point fails. We keep the
-    weights under which the favourite point had the least slack.
+    positive. Each round moves weight to the rows that this point fails. We keep the
+    weights under which the favourite point had the least slack, or met all the rows.
     """
     m = len(sizes)
     starts, columns, values = divided
@@ -85,7 +86,7 @@ def _hard_weights(
     summed = np.empty(n)
     slacks = np.empty(m)
     rate = FIRST_RATE
-    for _ in range(steps):
+    for _ in range(rounds):
         summed[:] = 0
         for i in range(m):
             for k in range(starts[i], starts[i + 1]):
@@ -116,5 +117,5 @@ def _hard_weights(
             total += weights[i]
         for i in range(m):
             weights[i] /= total
-        rate *= 1 - COOLING / (steps + COOLING)
+        rate *= 1 - COOLING / (rounds + COOLING)
     return hardest

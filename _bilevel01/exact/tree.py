@@ -1,7 +1,8 @@
 """Runs the leader's branch and bound, and shares out the effort and the time.
 
 The tree is searched depth first. Between two nodes, the master and a heuristic get
-turns, in proportion to the effort that the tree has spent.
+turns, in proportion to the effort that the tree has spent. The heuristic is the
+verified GA, whose good incumbents let the tree prune early.
 """
 
 import math
@@ -26,8 +27,8 @@ MASTER_SHARE_WHERE_WEAK = 0.08  # on dense rows and on interdiction, the tree wi
 # Both begin as if they had spent this much, so an easy problem never waits for them.
 HEAD_START = 2**27
 HEAD_START_PER_ENTRY = 500  # more for the heuristic, whose turns grow with the tables
-# A turn of the master that is too short is wasted. So it may use this many times all
-# the effort that it has earned, and then waits until the tree has caught up.
+# A turn of the master that is too short is wasted. So it gets effort on credit, this
+# many times all that it has earned so far, and then waits until the tree has caught up.
 MASTER_ADVANCE = 3
 
 # The phases of a run under a time limit. Each may use this share of the time that is
@@ -63,8 +64,9 @@ class Tree:
     def solve(self, heuristic: Iterator[object]) -> None:
         """Prove the incumbent optimal. Each turn of the heuristic may improve it.
 
-        Without a time limit, the first search ends with the proof. The three phases
-        after it make the best of a run that will not get that far.
+        Without a time limit, the first search ends with the proof. The next three
+        phases make the best of a run that will not get that far, and the last is for
+        ties. A block under `share_of_time` just ends when its time is up.
         """
         running.show_bar("node")
         start = self._as_dictator(one_level.LOOK)
@@ -133,7 +135,7 @@ class Tree:
             pair = incumbent.best_feasible()
             assert pair is not None and incumbent.bound is not None
             gap = pair.z0 - incumbent.bound
-            if gap <= 0:  # the pair's y is no true response, so find the one that is
+            if gap <= 0:  # the pair is not verified, and its z_0 may be false
                 incumbent.ask(pair.x, Answer(pair.y))
                 continue
             cutoff = incumbent.bound + math.ceil(gap / GAP_PARTS)

@@ -1,1 +1,4 @@
-"""How the GAs store their strings and y. It may use `inputs` and `runtime`."""
+"""How the GAs store their strings and constraints.
+
+It may use `inputs` and `runtime`.
+"""

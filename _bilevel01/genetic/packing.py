@@ -23,7 +23,7 @@ class Decoder(NamedTuple):
     """What a decoder starts from, packed."""
 
     columns: Array  # a row of words for each variable
-    surplus: Array  # Sigma - e', with its guard bits
+    surplus: Array  # what each row has beyond its need, with the guard bits
     guards: int  # a word with only the guard bits set
     scratch: Array  # room for the surplus while one string is decoded
 
@@ -89,7 +89,7 @@ def subtract_if(wanted: bool, surplus: Surplus, j: int) -> Surplus:
 
 @compiled
 def matrix_product(row: Array, table: Array) -> Array:
-    """row @ table, for a 0-1 table. It adds for several columns at once."""
+    """row @ table, for a 0-1 table. Compiled code has no @ for integers."""
     product = np.zeros(table.shape[1], np.int64)
     for j in range(len(row)):
         entry = row[j]

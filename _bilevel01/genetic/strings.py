@@ -1,10 +1,10 @@
 """How double strings are stored. Other code reaches them only through these helpers.
 
-A column, an index over a bit, is one number: 2 * index + bit. `string[COLUMNS]` holds
-the columns in order, and `string[POSITIONS]` says where each index stands, which saves
-PMX a search.
+A column, which is an index with its bit below it, is one number: 2 * index + bit.
+`string[COLUMNS]` holds the columns in order, and `string[POSITIONS]` says where each
+index stands, which saves PMX a search.
 
-Positions are cast to np.uint32 on purpose. numba must check whether a signed index
+The busiest helpers cast positions to np.uint32. numba must check whether a signed index
 counts from the end, and it skips that check for an unsigned one.
 """
 

@@ -6,8 +6,10 @@
     scaling     multiplies each row until it is whole
     tolerance   does that for a constraint, without losing a feasible point
     data        holds the result, for a problem and for its goals
-    model       joins the two
+    model       joins a problem and its goals
     widening    stretches its goals, for `widen_goals`
 
-`wording` lets errors speak in the user's terms. It may use no other folder.
+`wording` lets errors speak in the user's terms.
+
+It may use no other folder of the package.
 """

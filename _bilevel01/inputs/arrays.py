@@ -22,7 +22,7 @@ from .labels import (
     names_of,
     warn_if_torn_apart,
 )
-from .wording import bad_part, cell, owners
+from .wording import bad_part, cell, other_names
 
 MAX_SUM = 2**53  # of the absolute values in a row: sums stay exact, even as floats
 MAX_ENTRIES = 10**8  # in a table that we would have to make dense: 800 MB
@@ -83,7 +83,7 @@ def _complaint(
         if not _is_number_as_text(value):
             shown = value.item() if isinstance(value, np.inexact | np.str_) else value
             message = f"{cell(name, data, place)} is {shown!r}{_fault(value)}"
-            return ValueError(message + owners(data, array.shape, place, names))
+            return ValueError(message + other_names(data, array.shape, place, names))
     where = bad_part(name, data, is_bad)
     example = str(array[is_bad][0])
     return StoredAsText(
@@ -100,8 +100,8 @@ def _is_number_as_text(value: Any) -> bool:
 def _cells(name: str, data: Any) -> Array:
     """An array in which no row or column has changed the type of another.
 
-    NumPy would turn 0.1 as a float32 into a float64 beside one, and 7 into "7" beside a
-    word. So mixed tables are taken apart, and put together again as objects.
+    Beside a float64, NumPy would widen a float32. Beside a word, it would turn 7 into
+    "7". So mixed tables are taken apart, and put together again as objects.
     """
     if hasattr(type(data), "toarray"):  # a sparse matrix
         if math.prod(data.shape) > MAX_ENTRIES:
@@ -214,7 +214,7 @@ def bits(name: str, data: Any, length: int, axis: Axis | None = None) -> Array:
     if wrong:
         place = wrong[:1]
         message = f"{cell(name, data, place)} is {vector[*place]}: give only 0 or 1"
-        raise ValueError(message + owners(data, vector.shape, place, names))
+        raise ValueError(message + other_names(data, vector.shape, place, names))
     return aligned(name, vector, labels_of(data), axis).copy()
 
 
@@ -225,10 +225,10 @@ def fitness_values(data: Any) -> Array:
 
 
 def costs_and_goals(z: Any, best: Any, worst: Any) -> Array:
-    """The arguments of `membership`: aligned, checked, and broadcast to one shape."""
+    """The arguments of `membership`: aligned, and broadcast to one shape."""
     given = {"z": z, "best": best, "worst": worst}
     values = {name: np.array(value, float) for name, value in given.items()}
-    axis = align_all(given, values, given, last={})
+    axis = align_all(given, values, given, by_columns=True)
     if "z" in axis and values["best"].size > 1 and values["worst"].size > 1:
         ends = {"best": labels_of(best), "worst": labels_of(worst)}
         warn_if_torn_apart(ends, {"z": axis["z"]})

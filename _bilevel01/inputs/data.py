@@ -54,8 +54,8 @@ class ProblemData:
         x = named_axis("x_names", x_names, self.n0)
         y = named_axis("y_names", y_names, self.n)
         self.axes = {  # columns come first, while each row is where it was given
-            "x": align_all("cA", tables, given, last=x),
-            "y": align_all("dB", tables, given, last=y),
+            "x": align_all("cA", tables, given, by_columns=True, start=x),
+            "y": align_all("dB", tables, given, by_columns=True, start=y),
             "objectives": align_all("cd", tables, given),
             "constraints": align_all("ABe", tables, given),
         }
@@ -96,7 +96,7 @@ class ProblemData:
                 self.file_rows = [FileRow(*row) for row in labels]
             elif isinstance(labels, dict):
                 self.axes[name] = labels
-            else:  # format 2 has one tuple of labels for an axis, or None
+            else:  # release 1.1 stored one tuple of labels for an axis, or None
                 self.axes[name] = {"the problem": labels} if labels else {}
 
     def exact_z(self, point: Array) -> list[Fraction]:
@@ -176,7 +176,8 @@ class GoalData:
         self.labels = labels or align_all(ENDS, tables, given)
         self.tables = tables
         self.shown = {end: as_read(tables[end]) for end in ENDS}
-        # If their labels differ, only the problem can say which values are a pair.
+        # Aligning gives both the very same tuple. If it could not, only the problem can
+        # say which values are a pair.
         if self.labels.get("best") is self.labels.get("worst"):
             _check_order(tables["best"], tables["worst"], self.labels)
 
@@ -208,7 +209,11 @@ class GoalData:
 
 
 def unpickled_goals(state: Any, goals: Any) -> GoalData:
-    """Format 2 has made the goals by now, and has one tuple of labels for both ends."""
+    """The data for `goals`, from the state in their pickle.
+
+    Release 1.1 stored the numbers apart, so `goals` has them already. Its state is one
+    tuple of labels for both ends.
+    """
     if not isinstance(state, dict):
         state = {"given": goals._data.tables, "labels": dict.fromkeys(ENDS, state)}
     labels = {end: known for end, known in state["labels"].items() if known}

@@ -5,9 +5,14 @@ A float is seldom exactly what its owner means. 0.1 + 0.2 is not three tenths, a
 are exact, and would then miss a tie or a feasible point. So we look for a simple
 decimal or fraction close to each float.
 
-Some fraction is close to any number, so a find must pass a test for luck. Such numbers
-must be so rare that a random float has a chance of only about FLUKE to lie as close to
-one. `_simple_fraction` and `_simple_decimal` are that test.
+Some fraction is close to any number, so a match must pass a test for luck. We accept
+only numbers so simple that a random float would lie as close to one of them with a
+chance of about FLUKE. `_simple_fraction` and `_simple_decimal` offer only such numbers.
+
+Two terms: an *ulp* is the distance from a float to the next one, and a float's *last
+bit* is what its lowest binary digit 1 is worth. After a subtraction the last bit may be
+many ulps, because the digits that cancelled at the front are filled up with zeros at
+the end.
 
 `alone` reads one number by itself, and `read` also uses the rest of its row.
 """
@@ -30,7 +35,7 @@ LONG_DIGITS = 10  # a decimal this long was probably written by a program
 CLEAN_DIGITS = 12  # noise seldom leaves one this short, even once it is saved to a file
 TYPED_DIGITS = 15  # a decimal this short survives being stored as a float64
 
-# The noise in one number. An *ulp* is the distance from a float to the next one.
+# The noise in one number.
 NOISE_ULPS = 8  # that a few operations may leave
 NOISE_LAST_BITS = 1.5  # of a difference: half a last bit from each term, and a margin
 MOST_NOISE = 1e-7  # as a share of the number: even a float32 is this precise
@@ -38,16 +43,18 @@ MONEY_DECIMALS = 6  # amounts of money, and their sums, have no more decimals
 
 # The noise in a row.
 ROW_NOISE = 1e-14  # what arithmetic on its entries may be off, as a share of their sum
-BIG_M = 1e6  # an entry this many times the median is a switch, and no term of such sums
+BIG_M = 1e6  # an entry over this many times the median is left out of that sum
 
-Narrow = np.float16 | np.float32
+Narrow = np.float16 | np.float32  # a float32 is also called a *single*
 Number = Fraction | float | Narrow
 
 
 class Entry(NamedTuple):
     value: Fraction  # what it is read as
     stored: Fraction  # what it is, to the last binary digit
-    exact: bool = False  # it was given as an exact number, and may never be rounded
+    exact: bool = (
+        False  # it is a whole number or a Fraction, which is not to be rounded
+    )
     simple: bool = True  # its value is a short decimal or fraction, and holds no noise
 
 
@@ -134,7 +141,7 @@ def _rounded_fraction(number: Number) -> Entry | None:
     last of them may be a 0, which a float does not show.
     """
     if isinstance(number, Narrow) or digits(number) > TYPED_DIGITS:
-        return None  # the float's own precision cut this one off, and no program
+        return None  # it has all the digits of its type, so no program shortened it
     places = -int(Decimal(str(number)).as_tuple().exponent)
     length = max(digits(number), places)
     if length == LONG_DIGITS - 1:
@@ -164,8 +171,9 @@ def _short_decimal(number: Number) -> Entry | None:
 def _quotient(number: Number) -> Entry | None:
     """It is the very float that a simple division gives: 1 / 3 is a third.
 
-    A float64 that was once a float32 is judged by that precision too. If it was a short
-    one, then only by that, or float32(23.1221) would pass for 757665 / 32768.
+    A float64 that was once a float32 is tried in both precisions. But if that float32
+    was a short decimal, we try only its precision. Otherwise float32(23.1221) would be
+    read as 757665 / 32768, which it is exactly.
     """
     stored = _stored(number)
     single = _before_widening(number)
@@ -182,13 +190,15 @@ def _quotient(number: Number) -> Entry | None:
 def _typed_decimal(number: Number) -> Entry | None:
     """A longer decimal, such as 1234567.891, that shows no trace of arithmetic.
 
-    A typed number has zeros where its decimal digits could go on. A difference of large
-    numbers has zeros where its *binary* digits could go on. We compare the two runs.
+    A float64 has room for about 16 decimal digits. Ending k of them early has a chance
+    of 1 in 10**k, and ending in binary zeros has a chance of 1 in last bit / ulp.
+    Typing explains the first, and a subtraction the second. We believe in the rarer
+    sign.
     """
     decimal_zeros = TYPED_DIGITS + 1 - digits(number)
     looks_typed = _last_bit(number) < math.ulp(number) * 10**decimal_zeros
-    is_exact = _to_typed_digits(number) == float(number)  # as 9000000.00390625 is
-    if isinstance(number, Narrow) or looks_typed or is_exact:
+    is_unrounded = _to_typed_digits(number) == float(number)  # like 9000000.00390625
+    if isinstance(number, Narrow) or looks_typed or is_unrounded:
         is_clean = digits(number) <= CLEAN_DIGITS
         return Entry(Fraction(str(number)), _stored(number), simple=is_clean)
     return None
@@ -216,7 +226,7 @@ def _long_number(number: Number) -> Fraction:
     """No simple number explains it, so it is itself, less its last noisy digits.
 
     A long sum of decimals has noise in its 16th and 17th digit. We drop those two if
-    what remains ends like a sum: early, or after no more decimals than money has.
+    what remains has at most CLEAN_DIGITS digits, or no more decimals than money has.
     """
     form = _as_first_stored(number)
     if digits(form) <= TYPED_DIGITS:
@@ -262,9 +272,10 @@ def _as_first_stored(number: Number) -> Number:
 
 
 def _simple_fraction(value: Fraction, noise: float) -> Fraction:
-    """The nearest of the fractions that are too few to lie within `noise` by luck.
+    """The nearest simple fraction. The caller checks that it is within `noise`.
 
-    There are about q**2 fractions with denominators up to q in each unit of length.
+    There are about q**2 fractions with denominators up to q in each unit of length. So
+    luck puts one within `noise` with a chance of about q**2 * noise.
     """
     least_noise = 1e-30  # keeps the quotient finite for the smallest floats
     largest_denominator = math.sqrt(FLUKE / max(noise, least_noise))
@@ -272,7 +283,7 @@ def _simple_fraction(value: Fraction, noise: float) -> Fraction:
 
 
 def _simple_decimal(value: Fraction, noise: float) -> Fraction | None:
-    """The same for decimals, if one does lie within `noise`.
+    """The nearest simple decimal, if it is within `noise`.
 
     There are 10**k decimals with k places in each unit of length.
     """

@@ -43,16 +43,18 @@ def labels_of(data: Any, columns: bool = False) -> Labels | None:
 
 
 def align_all(
-    names: Iterable[str], tables: Arguments, given: Arguments, last: Axis | None = None
+    names: Iterable[str],
+    tables: Arguments,
+    given: Arguments,
+    by_columns: bool = False,
+    start: Axis | None = None,
 ) -> Axis:
-    """Align the named tables in place, and return their axis.
+    """Align the rows, or the columns, of the named tables in place. Return their axis.
 
-    It aligns their rows. But if `last` is given, it aligns their last dimension, which
-    is the columns, along an axis that begins with `last`.
+    The labels come from the arguments as `given`, and follow those in `start`.
     """
-    by_columns = last is not None
-    axis = dict(last or {})
-    # `x_names`, `y_names` and the names of series were not made to match anything. So
+    axis = dict(start or {})
+    # `x_names`, `y_names` and the names of series need not match any other labels. So
     # they are only hints, which count where they share a label with another argument.
     hints = {*NAMES, *(name for name in names if is_list(given[name]))}
     for name in names:
@@ -123,21 +125,21 @@ def named_axis(argument: str, names: Any, count: int) -> Axis:
     """An axis that starts with the checked `x_names` or `y_names`, if there are any."""
     if names is None:
         return {}
-    mend = f"give a list of {counted(count, 'different name')}, one for each column"
+    advice = f"give a list of {counted(count, 'different name')}, one for each column"
     if isinstance(names, str | bytes | Set) or not np.iterable(names):
-        raise ValueError(f"{argument} is {names!r}: {mend}")
+        raise ValueError(f"{argument} is {names!r}: {advice}")
     labels = _as_labels(names)
     if len(labels) != count:
-        raise ValueError(f"{argument} has length {len(labels)}: {mend}")
+        raise ValueError(f"{argument} has length {len(labels)}: {advice}")
     try:
         label, times = Counter(labels).most_common(1)[0]
     except TypeError:
         raise ValueError(
             f"{argument} holds a list, or another value that can change and so cannot "
-            f"be a name: {mend}"
+            f"be a name: {advice}"
         ) from None
     if times > 1:
-        raise ValueError(f"{argument} has {label!r} more than once: {mend}")
+        raise ValueError(f"{argument} has {label!r} more than once: {advice}")
     return {argument: labels}
 
 

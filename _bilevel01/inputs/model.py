@@ -31,7 +31,7 @@ class Model:
     e: Array
     best: Array
     worst: Array
-    is_step: Array  # best and worst were given as equal
+    is_step: Array  # best and worst were equal, before worst was raised by 1
     scales: tuple[Fraction, ...]  # of the objectives
     data: ProblemData
     goals: GoalData | None

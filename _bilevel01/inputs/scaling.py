@@ -2,7 +2,8 @@
 
 A row is multiplied by the common denominator of its entries, if the result is small
 enough. If not, it is multiplied by as much as there is room for, and then rounded.
-Only floats may be rounded. A row of exact numbers that does not fit is refused.
+Only a row with floats may be rounded. A row of exact numbers that does not fit is
+refused. Goals count as part of their row of costs.
 
 Each function's `name` says how an error or a warning should call the row.
 """
@@ -33,7 +34,7 @@ class Row(NamedTuple):
 
     whole: Array
     scale: Fraction
-    exact: bool  # it was given without floats, and may never be rounded
+    exact: bool  # all its numbers are whole or Fractions, so it is never rounded
 
 
 def cost_row(name: str, given: Array) -> tuple[Row, list[float]]:
@@ -58,7 +59,7 @@ def with_goals(name: str, costs: Row, best: Number, worst: Number) -> Row:
         whole = np.append(costs.whole * factor, goals)
         return Row(whole, costs.scale * factor, costs.exact)
 
-    # Something must be rounded. If that is enough, it is only the goals.
+    # Something must be rounded. We round the costs only if the goals alone will not do.
     values = [each / costs.scale for each in costs.whole.tolist()]
     entries = [Entry(value, value, exact=True) for value in values] + ends
     exact_entries = [each for each in entries if each.exact]
@@ -71,7 +72,7 @@ def with_goals(name: str, costs: Row, best: Number, worst: Number) -> Row:
 def width(row: list[int], goals: Sequence[Fraction | int]) -> Fraction | int:
     """The length of the shortest range that holds every value of z, and the goals."""
     least = sum(value for value in row if value < 0)
-    greatest = max(sum(row) - least, least + 1)
+    greatest = max(sum(row) - least, least + 1)  # even a row of zeros gets a range
     return max([greatest, *goals]) - min([least, *goals])
 
 
@@ -83,7 +84,10 @@ def fits(entries: list[Entry], beside: Sequence[Entry] = ()) -> bool:
 def rounded(
     name: str, entries: list[Entry], beside: Sequence[Entry] = ()
 ) -> tuple[list[int], int]:
-    """The entries as whole numbers, and the scale that they were multiplied by."""
+    """The entries as whole numbers, and the scale that they were multiplied by.
+
+    The scale also leaves room for the numbers `beside` them, which are not returned.
+    """
     if fits(entries, beside) and not any(map(_is_unexplained, entries)):
         scale = _denominator(entries)
         return [int(each.value * scale) for each in entries], scale
@@ -102,8 +106,8 @@ def _is_unexplained(entry: Entry) -> bool:
 def _scale_for_rounding(entries: list[Entry], size: Fraction, typical: Fraction) -> int:
     """A power of ten, times the denominator of the entries that can stay exact."""
     exact = [each for each in entries if each.exact]
-    simple = [each for each in entries if each.value.denominator <= KEPT_DENOMINATOR]
-    scale = _denominator(exact + simple)
+    easy = [each for each in entries if each.value.denominator <= KEPT_DENOMINATOR]
+    scale = _denominator(exact + easy)
     if scale * size + len(entries) >= MAX_SUM:  # rounding may add 1 to each entry
         scale = _denominator(exact)
     wanted = max(10**ROUNDED_DIGITS / size, 10**TYPICAL_DIGITS / typical)
@@ -135,8 +139,8 @@ def reduced(
     if width(row, goals) >= MAX_SUM:
         raise ValueError(
             f"{name} is too large, or has too many decimals, to add exactly: scaled to "
-            "whole numbers, it must sum to less than 2**53. Use smaller numbers, or "
-            "give floats, which may be rounded"
+            "whole numbers, it must sum to less than 2**53. Use smaller numbers. If "
+            "it has long Fractions or Decimals, give floats, which may be rounded"
         )
     factor = math.gcd(*row, *goals) or 1
     whole = np.array([*row, *goals], np.int64) // factor

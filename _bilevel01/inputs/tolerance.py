@@ -1,7 +1,8 @@
 """Scales a constraint so that every point that meets it as given still meets it.
 
 Reading and rounding may lower the row's entries, and e may itself be a sum of floats,
-with its own error. So e is lowered by the most that these two can amount to.
+with its own error. So e is lowered by all of the first, and by an estimate of the
+second.
 """
 
 import math
@@ -16,7 +17,7 @@ from .scaling import fits, reduced, rounded
 # The error of one addition, as a share of its result.
 FLOAT64_PRECISION = 2**-53
 NARROW_PRECISIONS = {np.float32: 2**-24, np.float16: 2**-11}
-ROUND_DIGITS = 4  # a whole number this short, such as a big M, is meant exactly
+BIG_M_DIGITS = 4  # a whole number this short, such as a big M, is meant exactly
 
 
 def constraint_row(name: str, given: Array) -> tuple[Array, Array | list[float]]:
@@ -27,8 +28,9 @@ def constraint_row(name: str, given: Array) -> tuple[Array, Array | list[float]]
     entries = read(given.tolist())
     *left, e = entries
 
-    # Errors matter only at a point where the two sides are about equal. No partial sum
-    # is larger than this there, so an entry of over twice the size takes no part.
+    # Errors matter only at a point where the two sides are about equal. There no
+    # partial sum exceeds `largest_sum`, so an entry of over twice that size takes no
+    # part.
     a = given[:-1].astype(float)
     cancelling = float(min(a[a > 0].sum(), -a[a < 0].sum()))
     largest_sum = abs(float(e.stored)) + cancelling
@@ -39,7 +41,7 @@ def constraint_row(name: str, given: Array) -> tuple[Array, Array | list[float]]
 
     error = Fraction(_addition_error(given[[*deciding, -1]].tolist(), largest_sum))
     if e.value > 0 and _is_typed(e, given[-1]):
-        error = min(error, e.value / 2)  # or a need of 0.001 could vanish altogether
+        error = min(error, e.value / 2)  # or an e of 0.001 could vanish altogether
     need = (min(e.value, e.stored) - error) * scale
     for j in deciding:
         lost = max(left[j].value, left[j].stored) * scale - whole[j]
@@ -49,7 +51,7 @@ def constraint_row(name: str, given: Array) -> tuple[Array, Array | list[float]]
 
 
 def _with_smaller_big_m(entries: list[Entry], enough: float) -> list[Entry]:
-    """Cut huge entries down to a power of ten that still settles the row by itself."""
+    """Cut huge entries down to a power of ten that still outweighs the rest."""
     top = Fraction(10) ** math.ceil(math.log10(enough or math.ulp(0)))
     return [each._replace(value=max(-top, min(each.value, top))) for each in entries]
 
@@ -63,14 +65,14 @@ def _is_typed(entry: Entry, given: Number) -> bool:
 
 def _addition_error(row: list[Number], largest_sum: float) -> float:
     """How far off a user's own sum of these terms may be. The last number is e."""
-    row = _as_first_stored(row)
+    row = _narrowed_again(row)
     terms = row[:-1]
     are_whole = all(term % 1 == 0 for term in terms)
     has_floats = any(isinstance(number, float) and number % 1 for number in row)
     error = FLOAT64_PRECISION * largest_sum if has_floats and not are_whole else 0
     for kind, precision in NARROW_PRECISIONS.items():
         own = [number for number in row if type(number) is kind]
-        inexact = [each for each in own if each % 1 or digits(each) > ROUND_DIGITS]
+        inexact = [each for each in own if each % 1 or digits(each) > BIG_M_DIGITS]
         size = min(largest_sum, sum(abs(float(each)) for each in inexact))
         if precision * size >= 1 or not are_whole:  # small whole numbers add exactly
             error += precision * size
@@ -78,11 +80,11 @@ def _addition_error(row: list[Number], largest_sum: float) -> float:
     return 2 * math.sqrt(len(terms)) * error
 
 
-def _as_first_stored(row: list[Number]) -> list[Number]:
+def _narrowed_again(row: list[Number]) -> list[Number]:
     """The row in float32, if it was computed in that type and widened afterwards.
 
     All its terms then fit a float32. So does 0.5, by luck, and so we also ask for one
-    number that is too long for that.
+    number with too many digits to fit by luck.
     """
 
     def fits_single(number: Number) -> bool:

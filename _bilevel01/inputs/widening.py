@@ -16,7 +16,8 @@ from .arrays import MAX_SUM
 from .model import Model, full_ranges
 from .scaling import MOST_ROUNDED_SIZE, TYPICAL_DIGITS, Row, width
 
-STEEPNESS = 10**5  # a step has no span, so it gets one such part of its cost's range
+# A goal with best equal to worst has no span. It gets its cost's range divided by this.
+STEEPNESS = 10**5
 
 
 def widened(model: Model) -> Array:
@@ -57,7 +58,8 @@ def _fitted(costs: Row, best: Fraction, worst: Fraction) -> list[Fraction | floa
         costs.whole.tolist(), [best * costs.scale, worst * costs.scale]
     )
     true_width = scaled_width / costs.scale
-    denominator = costs.scale.numerator  # the costs have no other
+    # The true costs are whole / scale, so the scale's numerator is their denominator.
+    denominator = costs.scale.numerator
     if (
         true_width * math.lcm(best.denominator, worst.denominator, denominator)
         < MAX_SUM

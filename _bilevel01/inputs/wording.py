@@ -35,7 +35,7 @@ def cell(name: str, data: Any, place: list[int]) -> str:
     return name + str([labels[i] if labels else i for labels, i in dimensions])
 
 
-def owners(
+def other_names(
     data: Any, shape: tuple[int, ...], place: list[int], names: Sequence[Labels | None]
 ) -> str:
     """A sentence with the names that other arguments give to an unlabelled entry."""
@@ -69,7 +69,7 @@ def bad_part(name: str, data: Any, is_bad: Array) -> str:
 class ArrayWording:
     def __init__(self, axes: dict[str, Axis]) -> None:
         self.axes = axes
-        # Looked up once, as every row is named before it is known to have a fault.
+        # Looked up once: scaling asks for the name of each row, in case it has a fault.
         self._constraints = names_of(axes["constraints"])
 
     def constraint_names(self) -> Sequence[Hashable] | None:

@@ -20,7 +20,8 @@ from typing import NamedTuple
 from .files import Line, read_lines
 
 KEYS = "N", "M", "LC", "LR", "LO", "OS", "IC", "IB"
-# Tags are spelt in several ways, such as CONSTRS, CONSTR and CONSTS. These are ours.
+# Tags are spelt in several ways, such as CONSTRS, CONSTR and CONSTS. We cut each down
+# to its shortest spelling, in which the tags below are written.
 SPELLINGS = re.compile("(VAR|CONST)R?S?")
 COUNTS = {"@NUMVAR": "N", "@NUMCONST": "M"}
 TAGS_WITH_VALUE = *COUNTS, "@OBJSENSE", "@NAME", "@MPS", "@LP"
@@ -39,7 +40,8 @@ class Aux:
     variables: list[Reference] = field(default_factory=list)
     rows: list[Reference] = field(default_factory=list)
     costs: dict[str, list[float]] = field(default_factory=lambda: {"LO": [], "IC": []})
-    single: dict[str, float] = field(default_factory=dict)  # N, M, OS and IB
+    # The keys that have only one value: N, M, OS and IB.
+    single: dict[str, float] = field(default_factory=dict)
 
     @property
     def is_interdiction(self) -> bool:

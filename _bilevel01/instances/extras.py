@@ -21,7 +21,10 @@ COUNT = re.compile(r"\* +Variables +: (\d+)")  # a comment in OR-Tools' MPS file
 
 
 def warn_of_unused(program: Program, lines: list[Line], followers: set[str]) -> None:
-    """Such a name may be mistyped, unless the file's writer has counted it."""
+    """Warn of variables that only have bounds, since their names may be mistyped.
+
+    OR-Tools writes how many variables there are. If that is right, none is mistyped.
+    """
     counts = (int(match[1]) for line in lines if (match := COUNT.match(line.text)))
     if len(program.variables) == next(counts, 0):
         return
@@ -73,8 +76,9 @@ def _is_extra(variable: Variable, rows: list[Row], is_followers: bool) -> bool:
     if variable.is_integer or not is_in_one_equality:
         return False
     # A variable of the leader in a row of the follower may be a real decision.
-    is_same_level = is_followers == rows[0].is_followers and not variable.is_binary()
-    return is_same_level or bool(SLACK.fullmatch(variable.name))
+    is_same_level = is_followers == rows[0].is_followers
+    acts_as_slack = is_same_level and not variable.is_binary()
+    return acts_as_slack or bool(SLACK.fullmatch(variable.name))
 
 
 def _take_out(variable: Variable, row: Row) -> None:

@@ -114,7 +114,8 @@ class _Parser:
     def __init__(self, lines: list[Line]) -> None:
         self.tokens = deque(_tokens(lines))
         self.program = Program()
-        if self.tokens[0].text not in ("minimise", "maximise"):
+        kind, text, _ = self.tokens[0]
+        if kind != "section" or text not in ("minimise", "maximise"):
             raise self._expected("Minimize or Maximize")
         self.program.maximise = self._maybe("section") == "maximise"
         self._maybe("label")

@@ -6,7 +6,8 @@
     RANGES    for some rows, how far a second limit is from the right-hand side
     BOUNDS    the limits of the variables
 
-A line of the last three sections names a *set*. A file could thus hold several models.
+A line of the last three sections names a *set*. We refuse a file that has two sets in
+one section.
 """
 
 import re
@@ -77,7 +78,7 @@ def _sections(lines: list[Line]) -> dict[str, list[Line]]:
             line.warn("what follows ENDATA is not read")
             break
         heading = "" if text[0].isspace() else fields[0].upper()
-        # With three fields, it is a line of data whose set is called RHS, say.
+        # "RHS cost 5" at the margin is data that lacks its indent, and is refused.
         if heading in HEADINGS or (heading in TABLES and len(fields) < 3):
             section = fields.pop(0).upper()
             has_value = section in SETTINGS and fields  # as in OBJSENSE MAX
@@ -173,7 +174,9 @@ def _bounds(lines: list[Line], program: Program) -> None:
             variable.limit("<", inf, line)
         if kind == "BV":
             variable.limit_to_binary(line)
-    if bare and unknown:  # more likely a mistyped name than an unused variable
+    # An unknown name may be an unused variable. But if an integer has been left without
+    # bounds as well, it is more likely that integer's name, mistyped.
+    if bare and unknown:
         raise unknown
     for name in bare:  # solvers take an integer without bounds to be binary
         program.variables[name].upper = 1

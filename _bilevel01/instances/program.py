@@ -81,7 +81,8 @@ class Program:
 def meant(number: float) -> float:
     """The float nearest to what a file's number stands for. Compute with this.
 
-    0.333333333333 is a third, but twice that number is no rounding of two thirds.
+    0.333333333333 is read as a third. But added to itself it gives 0.666666666666,
+    which would not be read as two thirds.
     """
     return float(alone(number).value) if math.isfinite(number) else number
 

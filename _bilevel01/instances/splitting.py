@@ -39,8 +39,8 @@ def split(program: Program, aux: Aux) -> ProblemData:
     _check_size(len(program.rows), len(program.variables))
     if program.constant:
         raise ValueError(
-            f"the objective has the constant {program.constant:g}, which (1) cannot "
-            "hold: write it as the cost of a variable that is fixed at 1"
+            f"the objective has the constant {program.constant:g}, which a Problem "
+            "cannot hold: write it as the cost of a variable that is fixed at 1"
         )
     if aux.is_interdiction:
         _add_interdiction(program, aux)
@@ -157,7 +157,10 @@ def _refuse_other_than_binary(program: Program) -> None:
             )
         else:
             kind = "continuous"
-            mend = "If it is a row's slack, begin its name with 'slack'"
+            mend = (
+                "If it is the slack of one equality, and in no other row, begin its "
+                "name with 'slack'"
+            )
         raise ValueError(
             f"line {variable.line.number}: the variable {name!r} is {kind} from "
             f"{variable.lower:g} to {variable.upper:g}, and only 0-1 variables can "

@@ -36,7 +36,7 @@ REFRESH_SECONDS = 0.2  # between two updates of a bar's text
 POLL_SECONDS = 0.05  # between two looks at the clock, while machine code runs
 CANCEL_TRIES = 20  # one at each look, so we wait a second for machine code to stop
 
-# The errors that carry `.best`. The last two say that CP-SAT did not load, or failed.
+# The errors that carry `.best`. We raise the last two if CP-SAT fails to load or solve.
 CUT_SHORT = KeyboardInterrupt, OutOfTime, ImportError, RuntimeError
 
 

@@ -31,7 +31,8 @@ def screen() -> Any:
     """The file for a bar, or None if nobody is watching."""
     ipython = sys.modules.get("IPython")
     kernel = getattr(ipython and ipython.get_ipython(), "kernel", None)
-    # Only a live notebook allows input. ipykernel 7.0 knows no request in a thread.
+    # Only a live notebook allows input. In a thread, ipykernel 7.0 cannot tell, and
+    # raises.
     with suppress(LookupError):
         if kernel and kernel.get_parent()["content"]["allow_stdin"]:
             return NotebookLine()

@@ -23,8 +23,8 @@ from .threads import Job, start
 Trial = Callable[..., Any]
 
 POLL_SECONDS = 0.1  # Ctrl-C gets through only between two waits
-# After Ctrl-C we wait this long for results, within the two seconds that the API
-# allows.
+# After Ctrl-C we wait this long for results, within the two seconds that the book
+# promises.
 THREADS_STOP_SECONDS = 1.2
 DASK_STOP_SECONDS = 0.5
 
@@ -139,7 +139,11 @@ def check_method(method: Any, keywords: dict[str, Any]) -> None:
 
 
 def _takes(method: Any, keyword: str) -> bool:
-    """A user's wrapper may take more than the function that it wraps. Ours do not."""
+    """Does the method take this keyword argument?
+
+    A user's decorator may add arguments, so we look at the wrapper. Our own decorator
+    takes anything and passes it on, so there we look at the function inside.
+    """
     try:
         signature = inspect.signature(method, follow_wrapped=False)
         if getattr(method, "__module__", None) == "bilevel01":

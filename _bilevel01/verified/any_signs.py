@@ -54,7 +54,9 @@ class AnySigns:
 def _decode_all(strings: Array, rows: Array, full: Array, xs: Array) -> None:
     """Give each x_j its bit if every row can spare that, and else the other value.
 
-    A row's surplus assumes that all later variables go the way that is best for it.
+    A row's surplus starts at `full`, and assumes that all later variables go the way
+    that is best for it. With both signs in a column, neither value may fit. A surplus
+    then turns negative, x is not open, and the judge repairs it.
     """
     surplus = np.empty_like(full)
     for s in range(len(strings)):

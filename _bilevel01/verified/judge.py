@@ -3,6 +3,10 @@
 A proof for every x would be slow. So each new x first gets a short search for the
 followers' response, which gives an estimate of its z_0. Only an x that looks better
 than the record is searched further, and only a proven pair can become the incumbent.
+
+The *record* is the best fitness since the GA last started afresh, and the *incumbent*
+is the best proven pair of the whole run. To *press* an x is to search again with more
+effort. An x is *settled* when that is of no more use; see `_is_settled`.
 """
 
 from collections import OrderedDict
@@ -24,7 +28,7 @@ from .any_signs import AnySigns
 from .pool import Pool
 
 MEMORY = 2**15  # x that are remembered; the one met longest ago makes room
-MOST_NEIGHBOURS = 2000  # that a local search tries before it gives up
+MOST_NEIGHBOURS = 2000  # flips, and as many swaps, that a local search tries at one x
 
 
 class Verdict(NamedTuple):
@@ -117,9 +121,9 @@ class Judge:
         return verdict.z0 < z0
 
     def _is_settled(self, verdict: Verdict) -> bool:
-        """Only an x that would beat the incumbent needs a proof. Others get a look."""
-        had_look = verdict.effort > self.first_effort
-        return verdict.proven or (had_look and verdict.z0 >= self.incumbent.z0)
+        """An x that would beat the incumbent needs a proof. Others are pressed once."""
+        was_pressed = verdict.effort > self.first_effort
+        return verdict.proven or (was_pressed and verdict.z0 >= self.incumbent.z0)
 
     def _press(self, x: Array, verdict: Verdict) -> Verdict:
         """Search further for the followers' choice."""
@@ -150,17 +154,17 @@ class Judge:
 
 
 def neighbours(x: Array, rng: Array) -> Iterator[Array]:
-    """Each x with one bit reversed, then each with a 1 and a 0 exchanged, shuffled."""
+    """Each x with one bit flipped, then each with a 1 and a 0 exchanged, shuffled."""
     for j in shuffled(len(x), rng)[:MOST_NEIGHBOURS]:
-        yield _reversed(x, [j])
+        yield _flipped(x, [j])
     ones = np.flatnonzero(x == 1)[:MOST_NEIGHBOURS]
     zeros = np.flatnonzero(x == 0)[:MOST_NEIGHBOURS]
     for pair in shuffled(len(ones) * len(zeros), rng)[:MOST_NEIGHBOURS]:
         one, zero = divmod(pair, len(zeros))
-        yield _reversed(x, [ones[one], zeros[zero]])
+        yield _flipped(x, [ones[one], zeros[zero]])
 
 
-def _reversed(x: Array, places: list[int]) -> Array:
+def _flipped(x: Array, places: list[int]) -> Array:
     neighbour = x.copy()
     neighbour[places] = 1 - x[places]
     return neighbour

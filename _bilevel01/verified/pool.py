@@ -28,7 +28,7 @@ class Pool:
         if len(self.ys) == 0:
             return None
         question = self.followers.question(x)
-        p = len(question.spans)
+        p = len(question.spans)  # the first p rows are their goals
         slacks = self.supplies - question.needs
         feasible = np.flatnonzero((slacks[:, p:] >= 0).all(axis=1))
         if feasible.size == 0:

@@ -5,21 +5,21 @@ import math
 from ..checks import flag
 
 LEAST_PATIENCE = 30  # generations without a new record, before a fresh start
-# A local search tries about n0**2 / 4 neighbours, and a generation has 100 individuals.
-SQUARES_PER_GENERATION = 400
+USUAL_POPULATION = 100
 LEAST_WAIT = 5
 MOST_WAIT = 50
 
 
 class Schedule:
-    """Both wait until breeding has stalled, as it is the cheaper while it works."""
+    """Local search and a fresh start are costly, so both wait until breeding stalls."""
 
     def __init__(
         self, n0: int, local_search: bool = True, restarts: bool = True
     ) -> None:
         self.local_search = flag("local_search", local_search)
         # We wait for about as many generations as one local search would cost.
-        as_costly = n0**2 // SQUARES_PER_GENERATION
+        swaps = n0**2 // 4  # of a 1 and a 0, if half of the x are 1
+        as_costly = swaps // USUAL_POPULATION
         self.wait = min(max(as_costly, LEAST_WAIT), MOST_WAIT)
         self.patience = math.inf
         if flag("restarts", restarts):

@@ -96,7 +96,7 @@ RULES = {
     "an exact decimal is no difference": (
         [9000000.00390625],
         "9000000.00390625",
-        (" or is_exact", ""),
+        (" or is_unrounded", ""),
     ),
     "a decimal without binary zeros was typed": (
         [5.00000000023, 1e5, 1e5],

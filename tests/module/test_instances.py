@@ -534,6 +534,7 @@ BAD = [
         "INDICATORS\n IF own u 1\nENDATA",
         "line 25: .* found 'INDICATORS'",
     ),
+    (LP, "Minimize\n cost:", "maximise:", "line 2: expected Minimize or Maximize"),
     (LP, "Generals\n p\n", "", "'p' is continuous from 0 to 1"),
     (LP, "+ 1.5 q", "+ 1.5 q + 4", "the constant 4"),
     (LP, "+ 1.5 q", "+ [ q ^ 2 ]", "line 4: expected a variable"),

@@ -169,7 +169,7 @@ def test_no_response_violates_a_clause():
         ("(gains > 0).all()", "(gains > 0).any()"),  # not all of them gain
         ("self.followers.favoured", "-self.followers.favoured"),  # the other tie rule
         ("@ signs > 0", "@ signs >= 0"),
-        ("if not self.can_pass_best", "if True"),  # the cut-off at 1
+        ("if not self.all_can_pass_best", "if True"),  # the cut-off at 1
         ("(greatest > self.model.worst)", "(greatest < least)"),  # the cut-off at 0
         ("self.needs[i] - gains[i]", "self.needs[i] - gains[i] - 1"),
         ("(i, self.needs[i], rival)", "(i, self.needs[i] - 1, rival)"),
