@@ -60,7 +60,8 @@ def site(tmp_path_factory, pytestconfig):
         folder = tmp_path_factory.mktemp("draft")
         build = [JUPYTER_BOOK, "build", "-W", "-q", ROOT, "--path-output", folder]
         environment = os.environ | WORKFLOW | {"BOOK_EXECUTE": "off"}
-        subprocess.run(build, env=environment, check=True)
+        # Jupyter Book fails unless its output is on the drive of the current folder.
+        subprocess.run(build, cwd=folder, env=environment, check=True)
         with suppress(OSError):  # another process was quicker
             (folder / "_build" / "html").rename(shared)
     return shared

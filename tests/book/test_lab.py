@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import time
 
 import nbformat
 import pytest
@@ -13,6 +14,7 @@ from playwright.sync_api import expect
 from tools.kernels import BOOK
 
 CHAPTER = "01_leaders_and_followers.ipynb"
+ADDRESS_AND_TOKEN = re.compile(r"(http://127\.0\.0\.1:\d+)/\S*token=(\w+)\s")
 OPTIONS = [
     "--no-browser",
     "--allow-root",
@@ -40,27 +42,28 @@ def checkout(tmp_path):
 @pytest.fixture
 def lab(checkout, tmp_path):
     """The address and the token of a running server."""
-    with subprocess.Popen(
-        [sys.executable, "book/booklab.py", *OPTIONS],
-        cwd=checkout,
-        env=new_users_environment(tmp_path / "home"),
-        stderr=subprocess.PIPE,
-        text=True,
-    ) as server:
-        try:
-            yield announced_address(server.stderr)
-        finally:
-            server.terminate()
-            server.communicate()
+    # A pipe holds only 4 kB on Windows, and a full one would stop the server.
+    log = tmp_path / "server.log"
+    with log.open("wb") as errors:
+        server = subprocess.Popen(
+            [sys.executable, "book/booklab.py", *OPTIONS],
+            cwd=checkout,
+            env=new_users_environment(tmp_path / "home"),
+            stderr=errors,
+        )
+    try:
+        yield announced_address(server, log)
+    finally:
+        server.terminate()
+        server.wait()
 
 
-def announced_address(log):
-    lines = []
-    for line in log:
-        if match := re.search(r"(http://127\.0\.0\.1:\d+)/\S*token=(\w+)", line):
+def announced_address(server, log):
+    while server.poll() is None:
+        if match := ADDRESS_AND_TOKEN.search(log.read_text("utf-8", "replace")):
             return match.groups()
-        lines.append(line)
-    pytest.fail("".join(lines))
+        time.sleep(0.1)
+    pytest.fail(log.read_text("utf-8", "replace"))
 
 
 def test_a_chapter_runs_on_this_python_and_the_checkout(browser, checkout, lab):

@@ -3,7 +3,9 @@
 import ast
 import re
 import shutil
+import sys
 import unicodedata
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -233,11 +235,12 @@ def test_a_missing_book_is_explained(tmp_path):
 
 @pytest.fixture
 def install(tmp_path, monkeypatch):
-    """Puts a program on a machine that has no browser."""
+    """Puts a program on a machine that has no browser, and gives its files."""
     monkeypatch.delenv("CHROME_PATH", raising=False)
     folders = {
         "PATH": "bin",
         "HOME": "home",
+        "USERPROFILE": "home",
         "PROGRAMFILES": "Program Files",
         "PROGRAMFILES(X86)": "Program Files (x86)",
         "LOCALAPPDATA": "Local",
@@ -250,8 +253,12 @@ def install(tmp_path, monkeypatch):
     def install(place):
         program = tmp_path / place
         program.parent.mkdir(parents=True)
-        program.touch(0o755)
-        return str(program)
+        files = {program}
+        if sys.platform == "win32":  # Python's versions differ on when they add .exe
+            files.add(program.with_suffix(".exe"))
+        for file in files:
+            file.touch(0o755)
+        return files
 
     return install
 
@@ -270,7 +277,8 @@ def install(tmp_path, monkeypatch):
 )
 def test_a_browser_is_found_in_its_usual_place(install, place):
     assert build_pdf.find_chromium() is None
-    assert install(place) == build_pdf.find_chromium()
+    files = install(place)
+    assert Path(build_pdf.find_chromium()) in files
 
 
 def test_a_named_browser_comes_first_and_is_never_replaced(install, site, monkeypatch):
@@ -278,7 +286,8 @@ def test_a_named_browser_comes_first_and_is_never_replaced(install, site, monkey
     monkeypatch.setenv("CHROME_PATH", "~/my browser")
     with pytest.raises(SystemExit, match="no Chromium, Chrome or Edge in ~/my browser"):
         build_pdf.main(site)
-    assert install("home/my browser") == build_pdf.find_chromium()
+    files = install("home/my browser")
+    assert Path(build_pdf.find_chromium()) in files
 
 
 def test_a_missing_browser_is_explained(install, site):

@@ -107,9 +107,14 @@ sparse = bl.Problem(hard.c, hard.d, hard.A, hard.B * (hard.B > 60), hard.e // 2)
 deep = bl.random_problem(90, [7, 7, 6], 5, seed=0)
 def second_is_endless(*arguments, seed):
     return bl.nested_ga(*arguments, bl.Settings(9, 1 + seed * 10**6))
+def press_ctrl_c():
+    if sys.platform == "win32":  # there os.kill would end the process at once
+        signal.raise_signal(signal.SIGINT)
+    else:
+        os.kill(os.getpid(), signal.SIGINT)
 bl.compile_kernels()
 for call in sys.argv[1:]:
-    threading.Timer(0.8, os.kill, [os.getpid(), signal.SIGINT]).start()
+    threading.Timer(0.8, press_ctrl_c).start()
     try:
         eval(compile(call, "call", "eval"))
     except KeyboardInterrupt as stop:
@@ -118,7 +123,6 @@ for call in sys.argv[1:]:
 """
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_ctrl_c_stops_an_endless_run_and_keeps_its_best():
     calls, expected = zip(*ENDLESS.values(), strict=True)
     command = [sys.executable, "-c", SCRIPT, *calls]
