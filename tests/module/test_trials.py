@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
@@ -18,8 +19,21 @@ import bilevel01 as bl
 SMALL = bl.Settings(10, 5, 10, 10)
 
 
+def dask_would_hang():
+    """On Windows before Python 3.13, Dask waits for five equal readings of the clock.
+
+    Windows' own clock gives them at once, but Wine's never repeats itself.
+    """
+    if sys.platform != "win32" or sys.version_info >= (3, 13):
+        return False
+    readings = Counter([time.time() for _ in range(1000)])
+    return max(readings.values()) < 5
+
+
 @contextmanager
 def dask_executor():
+    if dask_would_hang():
+        pytest.skip("Dask cannot start with a clock that never repeats, as Wine's")
     options = {"host": "127.0.0.1", "dashboard_address": None}
     options["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
