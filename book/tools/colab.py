@@ -14,10 +14,14 @@ from .kernels import BOOK, ROOT
 
 BRANCH = "colab"
 SETUP = """# Fetch the book, and install what it needs. Compiling then takes a minute.
+# Colab's own highspy clashes with OR-Tools, so this cell upgrades it.
+# If pip prints an ERROR because other packages want an older protobuf, that is
+# harmless: the book uses none of them.
 import os, sys
 
-!test -d bilevel01-book || git clone -q --depth 1 -b {branch} {address} bilevel01-book
-%pip install -q ./bilevel01-book {packages}
+if not os.path.isdir("bilevel01-book"):
+    !git clone -q --depth 1 -b {branch} {address} bilevel01-book
+%pip install -q ./bilevel01-book {packages} "highspy>=1.16.1"
 sys.path.insert(0, os.path.abspath("bilevel01-book/book"))"""
 
 

@@ -2,22 +2,36 @@
 
 import ast
 import os
+import re
+import shlex
 import shutil
 import subprocess
-import sysconfig
-import venv
+import sys
+import tomllib
 
 import nbformat
 import pytest
 import yaml
-from book_fixtures import COLAB, WORKFLOW, copy_checkout
+from book_fixtures import COLAB, WORKFLOW, copy_checkout, new_users_environment
 from chapters import CHAPTERS, read
+from lending import new_environment, write_stand_in
 from tools.downloads import code_of
 from tools.kernels import ROOT
 
+pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="found no git")
+
+# A kernel, and what pip needs to build the module offline.
+TOOLS = ["ipykernel", "pip", "setuptools"]
+# IPython's terminal starts programs in another way, which on Windows loses quotes.
+AS_IN_A_KERNEL = "get_ipython().system = get_ipython().system_piped"
 # Where the module, the helpers and the studies' results came from.
 REPORT = """
-import sys
+import importlib.util, sys
+import highspy
+import ortools.sat.python.cp_model  # the module imports this only for a hard problem
+
+assert highspy.__version__ == "1.16.1"
+assert importlib.util.find_spec("pytest") is None, "more was lent than was asked for"
 for name, module in list(sys.modules.items()):
     if name.partition(".")[0] in ("bilevel01", "_bilevel01", "helpers", "studies"):
         assert not hasattr(module, "STUDY") or len(module.STUDY.results()) > 0
@@ -29,7 +43,8 @@ for name, module in list(sys.modules.items()):
 def branch(tmp_path_factory):
     """A clone of the branch that the workflow pushes to a local repository."""
     server = tmp_path_factory.mktemp("server")
-    origin = server / WORKFLOW["GITHUB_REPOSITORY"]
+    origin = shlex.quote(str(server / WORKFLOW["GITHUB_REPOSITORY"]))
+    clone = server / "clone"
     checkout = copy_checkout(tmp_path_factory.mktemp("workflow"))
     shutil.copytree(ROOT / ".github", checkout / ".github")
     for name in "pyproject.toml", "README.md":
@@ -42,11 +57,19 @@ def branch(tmp_path_factory):
         git add .
         git -c user.name=test -c user.email= commit -qm "The book"
         {workflow["jobs"]["colab"]["steps"][-1]["run"]}
-        git clone -q -b {COLAB.rpartition("/")[2]} {origin} {server / "clone"}
+        git clone -q -b {COLAB.rpartition("/")[2]} {origin} {shlex.quote(str(clone))}
     """
     environment = os.environ | WORKFLOW | {"GITHUB_SERVER_URL": server.as_uri()}
-    subprocess.run(["bash", "-ec", script], cwd=checkout, env=environment, check=True)
-    return server / "clone"
+    for command in commands_in(script):
+        subprocess.run(command, cwd=checkout, env=environment, check=True)
+    return clone
+
+
+def commands_in(script):
+    """Each line is one plain command, so a system without bash can run them too."""
+    for line in filter(str.strip, script.splitlines()):
+        program, *arguments = shlex.split(line, comments=True)
+        yield [sys.executable if program == "python3" else program, *arguments]
 
 
 def test_every_chapter_gains_one_cell_before_its_code(branch):
@@ -65,26 +88,45 @@ def imports_of(chapter):
     return [ast.unparse(each) for each in statements if isinstance(each, kinds)]
 
 
+def asked_for(setup, branch):
+    """The requirements that the cell gives to pip, itself or through the module."""
+    (arguments,) = re.findall(r"^%pip install -q (.*)", setup, re.MULTILINE)
+    module, *packages = shlex.split(arguments)
+    assert module == "./bilevel01-book"
+    settings = tomllib.loads((branch / "pyproject.toml").read_text("utf-8"))
+    return settings["project"]["dependencies"] + packages
+
+
 def test_that_cell_brings_all_that_the_chapters_import(branch, tmp_path):
-    """In a new environment, which borrows our third-party packages to save time."""
-    home, folder = tmp_path / "venv", tmp_path / "content"
-    venv.create(home)
-    (packages,) = home.glob("lib/*/site-packages")
-    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    """To stay offline, a new environment is lent what the cell asks for, and no more.
+
+    We have no highspy to lend, so stand-ins play Colab's and the newer one.
+    """
     setup = read(branch / "book" / "index.ipynb").cells[1].source
+    lent = [name for name in asked_for(setup, branch) if not name.startswith("highspy")]
+    python, site_packages = new_environment(tmp_path / "venv", TOOLS + lent)
+    wheels, folder = tmp_path / "wheels", tmp_path / "content"
+    wheels.mkdir()
+    colabs_highspy = write_stand_in(wheels, "highspy", "1.15.1")
+    shutil.unpack_archive(colabs_highspy, site_packages, "zip")
+    write_stand_in(wheels, "highspy", "1.16.1")
     imports = [line for chapter in CHAPTERS for line in imports_of(chapter)]
     folder.mkdir()
-    (folder / "cells.ipy").write_text("\n".join([setup, *imports, REPORT]))
-    offline = {
+    cells = [AS_IN_A_KERNEL, setup, *imports, REPORT]
+    (folder / "cells.ipy").write_text("\n".join(cells), "utf-8")
+    environment = new_users_environment(tmp_path / "home") | {
+        "IPYTHONDIR": str(tmp_path / "home"),
         "PIP_NO_INDEX": "1",
-        "PIP_NO_BUILD_ISOLATION": "0",
-    }  # 0 means no isolation
+        "PIP_FIND_LINKS": wheels.as_uri(),
+        "PIP_NO_BUILD_ISOLATION": "0",  # to pip, 0 means no isolation
+        "PYTHONIOENCODING": "utf-8",
+    }
     run = subprocess.run(
-        [home / "bin" / "python", "-m", "IPython", "cells.ipy"],
+        [python, "-m", "IPython", "cells.ipy"],
         cwd=folder,
-        env={"PATH": os.environ["PATH"], "HOME": str(tmp_path), **offline},
+        env=environment,
         capture_output=True,
-        text=True,
+        encoding="utf-8",
     )
     assert run.returncode == 0, run.stdout + run.stderr
     lines = [line for line in run.stdout.splitlines() if line.startswith("from ")]
