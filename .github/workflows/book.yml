@@ -29,6 +29,30 @@ jobs:
         with:
           path: _build/html
 
+  # The README's commands without make. Publishing does not wait for these jobs: the site
+  # is built on Linux, and checks of the layout depend on each system's fonts.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - {system: windows-latest, programs: Scripts}
+          - {system: macos-latest, programs: bin}
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.12"
+      - run: python -m venv .venv
+      - name: Activate the environment for the later steps
+        shell: bash
+        run: echo "$GITHUB_WORKSPACE/.venv/${{ matrix.programs }}" >> "$GITHUB_PATH"
+      - run: pip install -r requirements.txt
+      - run: jupyter-book build .
+      - run: pytest
+
   publish:
     if: github.event_name == 'push'
     needs: test
