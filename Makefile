@@ -16,7 +16,7 @@ read: $(READY)  ## build _build/html from the stored outputs
 	rm -rf _build
 	BOOK_EXECUTE=off $(BIN)/jupyter-book build -W .
 
-pdf: $(READY)  ## print _build/html, or else the stored outputs, to _build/html/bilevel01.pdf; CHROME_PATH names the browser
+pdf: $(READY)  ## print _build/html, or else the stored outputs, to _build/html/book/bilevel01.pdf; CHROME_PATH names the browser
 	test -f _build/html/index.html || $(MAKE) read
 	$(BIN)/python -m book.tools.build_pdf
 

@@ -1,4 +1,4 @@
-title: Bilevel 0-1 programming
+title: bilevel01  # the site's short name; the front page has the book's title
 author: the bilevel01 developers
 copyright: "2026"
 only_build_toc_files: true
@@ -52,5 +52,6 @@ sphinx:
     html_favicon: book/_static/icon.svg
     html_theme_options:
       navbar_persistent: []  # else the phone menu is dead and the search box doubled
+      logo: {text: bilevel01}  # else the front page has none; see book/tools/publishing.py
       home_page_in_toc: true
       use_download_button: true

@@ -13,6 +13,9 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
+    permissions:
+      contents: read
+      pages: read
     strategy:
       matrix:
         python: ["3.11", "3.12", "3.13"]
@@ -22,8 +25,14 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: make lint test
+      - if: matrix.python == '3.11' && github.event_name == 'push'
+        id: site
+        uses: actions/configure-pages@v6
+        continue-on-error: true  # if Pages is not set up, only publishing should fail
       - if: matrix.python == '3.11'
         run: make book pdf  # the PDF goes into _build/html, beside the pages
+        env:
+          BOOK_ADDRESS: ${{ steps.site.outputs.base_url }}  # for Google Scholar
       - if: matrix.python == '3.11'
         uses: actions/upload-pages-artifact@v5
         with:

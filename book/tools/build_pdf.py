@@ -115,7 +115,10 @@ def print_book(page: Page, site: Path) -> None:
     for name, title in page.evaluate(CHAPTER_TITLES):
         height = Fit.xyz(top=printed.named_destinations[f"/{name}"].top)
         book.add_outline_item(title=title, page_number=numbers[name] - 1, fit=height)
-    book.write(site / PDF_NAME)
+    # Google Scholar accepts a PDF only in the folder of the page that names it.
+    pdf = site / "book" / PDF_NAME
+    book.write(pdf)
+    shutil.copy(pdf, site)  # people have links to this older address
     link_pdf(site / "book" / f"{FRONT_PAGE}.html")
 
 
@@ -130,7 +133,7 @@ def main(site: Path) -> None:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         print_book(lay_out(browser, site), site)
-    print(f"Wrote {site / PDF_NAME}")
+    print(f"Wrote {site / 'book' / PDF_NAME}")
 
 
 if __name__ == "__main__":

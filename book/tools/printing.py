@@ -58,7 +58,7 @@ def whole_book(site: Path) -> str:
     articles.append(gather_solutions(articles, chapters))
     chapters.append(Chapter(chapters[-1].part, "solutions", SOLUTIONS))
     return TEMPLATE.format(
-        title=escape(find(front, ".logo__title").get_text()),
+        title=escape(find(front, "title").get_text()),
         byline=escape(f"{author}. Version {version}."),
         static=(site / "_static").as_uri(),
         contents=contents(chapters),

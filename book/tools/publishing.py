@@ -1,5 +1,6 @@
 """What publishing adds: links to the repository, Colab and the PDF, and meta tags."""
 
+import os
 import re
 from html import escape
 from pathlib import Path
@@ -15,8 +16,15 @@ from .colab import repository_address
 from .kernels import ROOT
 
 PDF_NAME = "bilevel01.pdf"
-PDF_LINK = f'<p class="pdf-link"><a href="../{PDF_NAME}">The book as a PDF</a></p>'
+PDF_LINK = f'<p class="pdf-link"><a href="{PDF_NAME}">The book as a PDF</a></p>'
+PDF_TAG = re.compile(r'<meta name="citation_pdf_url"[^>]*>')
+END_OF_HEAD = "</head>"
 END_OF_TITLE = "</a></h1>"  # the theme has a hidden copy of the title, without a link
+# At the theme's sizes, the long title would push the verdict off a phone's screen.
+SMALLER_HEADINGS = """<style>
+    article.bd-article h1 { font-size: clamp(1.625rem, 5vw, 2.25rem); }
+    article.bd-article h2 { font-size: clamp(1.375rem, 4vw, 1.75rem); }
+</style>"""
 OUR_BIBTEX_FIELDS = re.compile(r"(@\w+\{bilevel01,.*?),?(?=\n\})", re.DOTALL)
 
 
@@ -30,6 +38,15 @@ def link_repository(app: Sphinx, config: Config) -> None:
             "use_repository_button": True,
             "use_issues_button": True,
         }
+
+
+def fit_title(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
+    """The front page carries the title that people cite, in full and alone."""
+    if page == app.config.root_doc:
+        context["docstitle"] = ""  # the site's name, which <title> would end with
+        context["metatags"] += SMALLER_HEADINGS
 
 
 def add_scholar_tags(
@@ -61,11 +78,23 @@ def cite_repository(app: Sphinx, tree: nodes.document, page: str) -> None:
 
 
 def link_pdf(front_page: Path) -> None:
-    """Put a link under the front page's title if the PDF is there, and else none."""
+    """Give the front page a link and a tag for the PDF, only while it is there."""
     text = front_page.read_text("utf-8").replace(PDF_LINK, "")
-    if (front_page.parents[1] / PDF_NAME).exists():
+    text = PDF_TAG.sub("", text)
+    pdf = front_page.with_name(PDF_NAME)
+    if pdf.exists():
         text = text.replace(END_OF_TITLE, END_OF_TITLE + PDF_LINK, 1)
+        text = text.replace(END_OF_HEAD, pdf_tag(pdf) + END_OF_HEAD, 1)
     front_page.write_text(text, "utf-8")
+
+
+def pdf_tag(pdf: Path) -> str:
+    """Google Scholar wants the full address, which only the workflow can give."""
+    site = os.environ.get("BOOK_ADDRESS")
+    if not site:
+        return ""
+    address = f"{site.rstrip('/')}/{pdf.parent.name}/{pdf.name}"
+    return f'<meta name="citation_pdf_url" content="{escape(address)}">'
 
 
 def link_earlier_pdf(app: Sphinx, error: Exception | None) -> None:
@@ -75,6 +104,7 @@ def link_earlier_pdf(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", link_repository)
+    app.connect("html-page-context", fit_title)
     app.connect("html-page-context", add_scholar_tags)
     app.connect("doctree-resolved", cite_repository)
     app.connect("build-finished", link_earlier_pdf)

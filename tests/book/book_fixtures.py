@@ -18,7 +18,11 @@ JUPYTER_BOOK = Path(sysconfig.get_path("scripts"), "jupyter-book")
 DECOY_KERNEL = '{"argv": ["no-such-python"], "display_name": "x", "language": "python"}'
 PATIENCE = 120_000  # milliseconds, for a busy machine
 # What GitHub tells a workflow.
-WORKFLOW = {"GITHUB_SERVER_URL": "https://example.org", "GITHUB_REPOSITORY": "a/b"}
+WORKFLOW = {
+    "GITHUB_SERVER_URL": "https://example.org",
+    "GITHUB_REPOSITORY": "a/b",
+    "BOOK_ADDRESS": "https://a.example.org/b",
+}
 REPOSITORY = "https://example.org/a/b"
 COLAB = "https://colab.research.google.com/github/a/b/blob/colab"
 

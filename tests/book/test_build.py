@@ -121,7 +121,7 @@ def builds(tmp_path_factory):
         )
     home = tmp_path_factory.mktemp("home")
     user = new_users_environment(home) | {"MPLCONFIGDIR": str(home / "fonts")}
-    pdf = checkout / "_build" / "html" / "bilevel01.pdf"
+    pdf = checkout / "_build" / "html" / "book" / "bilevel01.pdf"
     pdf.parent.mkdir(parents=True)
     pdf.touch()
 
@@ -180,7 +180,15 @@ def test_a_checksum_covers_what_the_chapter_uses(tmp_path, monkeypatch, name, is
 def test_the_front_page_links_to_a_pdf_only_while_it_is_there(builds):
     for name, count in ("stored", 1), ("executed", 1), ("unchanged", 0):
         links = builds[name].page.select("article a[href$='.pdf']")
-        assert [link["href"] for link in links] == ["../bilevel01.pdf"] * count
+        assert [link["href"] for link in links] == ["bilevel01.pdf"] * count
+
+
+def test_scholar_is_told_of_a_pdf_only_at_an_address_where_it_is(builds):
+    address = "https://a.example.org/b/book/bilevel01.pdf"
+    told = {"stored": [], "executed": [address], "unchanged": []}
+    for name, addresses in told.items():
+        tags = builds[name].page.select("head meta[name=citation_pdf_url]")
+        assert [tag["content"] for tag in tags] == addresses, name
 
 
 def test_only_a_workflow_gives_the_repositorys_address(builds):

@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+import yaml
 from pypdf import PdfReader
 from tools import build_pdf
 from tools.build_pdf import SHRINK_TO_FIT, TEXT_WIDTH, lay_out, page_numbers, print_book
 from tools.kernels import BOOK, ROOT
 from tools.page_breaks import SHORT_CELL, SHORT_STATEMENT, tied_lines
+from tools.printing import read_page
 from tools.publishing import link_pdf
 
 TOO_WIDE = """() => [...document.querySelectorAll("table, pre, div.math, img")]
@@ -36,6 +38,7 @@ LISTINGS = """() => [...document.querySelectorAll("pre")].map(pre => pre.textCon
 HEADINGS = """() => [...document.querySelectorAll("h1, h2, h3, .table-caption, dt")]
     .map(heading => heading.textContent)"""
 TOP, BOTTOM = 785, 62  # of the text, in points from the foot of the page
+TITLE = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))["title"]
 
 
 class Sheet(NamedTuple):
@@ -51,7 +54,7 @@ def own_site(site, tmp_path_factory):
 @pytest.fixture(scope="module")
 def layout(browser, own_site):
     """Laid out while the front page links to an earlier PDF, which is then removed."""
-    earlier = own_site / "bilevel01.pdf"
+    earlier = own_site / "book" / "bilevel01.pdf"
     earlier.touch()
     link_pdf(own_site / "book" / "index.html")
     page = lay_out(browser, own_site)
@@ -63,7 +66,7 @@ def layout(browser, own_site):
 @pytest.fixture(scope="module")
 def pdf(layout, own_site):
     print_book(layout, own_site)
-    return PdfReader(own_site / "bilevel01.pdf")
+    return PdfReader(own_site / "book" / "bilevel01.pdf")
 
 
 @pytest.fixture(scope="module")
@@ -109,8 +112,41 @@ def test_the_contents_give_the_page_of_every_chapter(pdf, sheets):
 
 def test_the_front_page_links_to_the_pdf_but_the_pdf_does_not(own_site, sheets):
     front_page = (own_site / "book" / "index.html").read_text("utf-8")
-    (words,) = re.findall(r'<a href="../bilevel01.pdf">(.*?)</a>', front_page)
+    (words,) = re.findall(r'<a href="bilevel01.pdf">(.*?)</a>', front_page)
     assert not is_on_one_page(words, sheets)
+
+
+def test_the_pdf_is_also_at_its_older_address(own_site, pdf):
+    beside_the_pages = (own_site / "book" / "bilevel01.pdf").read_bytes()
+    assert (own_site / "bilevel01.pdf").read_bytes() == beside_the_pages
+
+
+def test_the_tag_for_the_pdf_comes_and_goes_with_it(site, tmp_path, monkeypatch):
+    def addresses():
+        link_pdf(front_page)
+        tags = read_page(tmp_path, "index").select("head meta[name=citation_pdf_url]")
+        return [tag["content"] for tag in tags]
+
+    front_page = tmp_path / "book" / "index.html"
+    front_page.parent.mkdir()
+    shutil.copy(site / "book" / "index.html", front_page)
+    monkeypatch.setenv("BOOK_ADDRESS", "https://example.org/b/")
+    (tmp_path / "book" / "bilevel01.pdf").touch()
+    assert addresses() == addresses() == ["https://example.org/b/book/bilevel01.pdf"]
+    (tmp_path / "book" / "bilevel01.pdf").unlink()
+    assert addresses() == []
+
+
+def test_the_front_page_has_the_title_that_people_cite(site):
+    page = read_page(site, "index")
+    assert page.select_one("meta[name=citation_title]")["content"] == TITLE
+    assert page.title.get_text() == TITLE
+    assert page.select_one("article h1").get_text().removesuffix("#") == TITLE
+
+
+def test_the_pdf_has_the_title_that_people_cite(pdf, sheets):
+    assert pdf.metadata.title == TITLE
+    assert sheets[0].text.startswith(squeezed(f"{TITLE} By "))
 
 
 def test_no_page_is_almost_empty(sheets):
