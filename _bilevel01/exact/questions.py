@@ -64,6 +64,12 @@ def climb(
     whether it is proven that none is better, and the effort that is left.
     """
     p = len(question.spans)
+    if p == 0:  # any feasible point will do, so there is nothing to climb
+        if not found:
+            rows, needs, _ = question
+            found, effort = search(rows, needs, point, effort, cancelled)
+        return found, found or _is_proof(effort, cancelled), effort
+
     whole_point = point.copy()  # it gets the values that the constraints force
     system = propagate(question.rows, question.needs, whole_point, p, cancelled)
     if not system.possible:
@@ -74,14 +80,12 @@ def climb(
     trial = best.copy()
     targets = question.needs.copy()
     targets[:p] = ANYTHING
-    proven = True
-    while p > 0 or not found:
+    while True:
         if found:
             _polish(question, best)
             aim(question, best, True, targets)
         success, effort = search(question.rows, targets, trial, effort, cancelled)
         if not success:
-            proven = effort > 0 and not cancelled[0]
             break
         best, trial = trial, best
         found = True
@@ -90,7 +94,13 @@ def climb(
         whole_point[system.variables[j]] = best[j]
     for j in range(len(point)):
         point[j] = whole_point[j]
-    return found, proven, effort
+    return found, _is_proof(effort, cancelled), effort
+
+
+@inlined
+def _is_proof(effort_left: int, cancelled: Array) -> bool:
+    """Did a search that failed try everything?"""
+    return effort_left > 0 and not cancelled[0]
 
 
 @compiled
@@ -102,9 +112,8 @@ def aim(question: Question, point: Array, beat: bool, targets: Array) -> None:
     """
     rows, needs, spans = question
     p = len(spans)
-    wanted = (
-        spans + 1
-    )  # the room in each goal; this much would be a satisfaction over 1
+    # The room that is wanted in each goal. More than the span cannot be had.
+    wanted = spans + 1
     for k in range(p):  # the least satisfied goal will ask for the least room
         room = -needs[k]
         for j in range(len(point)):

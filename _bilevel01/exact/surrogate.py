@@ -13,9 +13,7 @@ import numpy as np
 from .. import Array
 from ..runtime.compiling import compiled
 
-SURROGATE_SIZE = (
-    2.0**60
-)  # its entries' absolute sum is about this at most: it fits int64
+SURROGATE_SIZE = 2.0**60  # about the most that its entries' absolute values add up to
 FIRST_RATE = 0.5  # the most by which the first round changes a weight, as a share of it
 COOLING = 3  # over all rounds, the rate falls by a factor of about e**COOLING
 NEARLY_ZERO = 1e-300  # a divisor that stands in for 0

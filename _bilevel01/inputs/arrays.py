@@ -173,8 +173,8 @@ def _plain(array: Array) -> Array:
         if any(isinstance(entry, Fraction | Narrow) for entry in entries):
             return array
     floats = array.astype(float, copy=False)
-    whole = floats.astype(np.int64, order="C")
-    return whole if (whole == floats).all() else floats.copy(order="C")
+    are_whole = (floats == floats.round()).all()
+    return floats.astype(np.int64 if are_whole else float, order="C")
 
 
 def _plain_entry(value: Any) -> Number:

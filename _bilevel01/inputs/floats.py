@@ -52,9 +52,7 @@ Number = Fraction | float | Narrow
 class Entry(NamedTuple):
     value: Fraction  # what it is read as
     stored: Fraction  # what it is, to the last binary digit
-    exact: bool = (
-        False  # it is a whole number or a Fraction, which is not to be rounded
-    )
+    exact: bool = False  # it is whole or a Fraction, and so is not to be rounded
     simple: bool = True  # its value is a short decimal or fraction, and holds no noise
 
 

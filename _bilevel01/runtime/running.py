@@ -196,9 +196,8 @@ def interruptibly(work: Callable[[], T], cancel: Callable[[], None]) -> T:
         while wait([job], timeout=POLL_SECONDS).not_done:
             checkpoint()
     except BaseException:
-        for _ in range(
-            CANCEL_TRIES
-        ):  # work that is still starting may miss the first call
+        # Work that is still starting may miss the first call.
+        for _ in range(CANCEL_TRIES):
             cancel()
             if wait([job], timeout=POLL_SECONDS).done:
                 break

@@ -30,6 +30,9 @@ class Job(Future[T]):
                 self.set_result(self.work())
             except BaseException as error:
                 self.set_exception(error)
+                # The error refers to this frame. If that referred to the job in turn,
+                # the work's tables would stay until Python's next garbage collection.
+                del self
 
 
 def start(jobs: Iterable[Job[Any]], threads: int = 1) -> None:
