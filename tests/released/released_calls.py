@@ -1,12 +1,13 @@
 """The calls whose results the releases fixed for good.
 
-Run as a script beside a release's module, it writes that release's folder here. A
-folder is never written again: people cite these numbers, and keep such pickles.
+Run as a script, it writes a folder here for the installed version. A folder is never
+written again: people cite these numbers, and keep such pickles.
 """
 
 import inspect
 import json
 import pickle
+import tempfile
 from decimal import Decimal
 from fractions import Fraction
 from itertools import product
@@ -127,6 +128,35 @@ def results_with_memory():
     return results
 
 
+def results_with_long_decimals():
+    """What release 1.4 added: sevenths with eleven decimals are read as sevenths."""
+    base = bl.random_problem(6, [7], 3, seed=5)
+    problem = bl.Problem(*((getattr(base, name) / 7).round(11) for name in "cdABe"))
+    trial = bl.nested_ga(problem, None, bl.Settings(9, 6, 11, 7), seed=2)
+    return {"nested_ga, long decimals": outcome(trial)}
+
+
+def all_results():
+    results = seeded_results() | later_results() | results_with_memory()
+    return results | results_with_long_decimals()
+
+
+def releases():
+    return sorted(path.parent.name for path in FOLDER.glob("*/signatures.json"))
+
+
+def recorded(release, name):
+    return json.loads((FOLDER / release / f"{name}.json").read_text("utf-8"))
+
+
+def recorded_results():
+    """Each stands in the folder of the first release that had it."""
+    results = {}
+    for path in FOLDER.glob("*/seeded.json"):
+        results |= recorded(path.parent.name, "seeded")
+    return results
+
+
 def parameters(name):
     signature = inspect.signature(getattr(bl, name))
     return [
@@ -205,6 +235,16 @@ def named_objects():
     }
 
 
+def objects_from_a_file():
+    """What format 4 added, besides the names in z_names: the rows of a file."""
+    model = "min\n - x - y\nst\n pair: x + y = 1\nbinary\n x y\nend\n"
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "pair.lp").write_text(model)
+        Path(folder, "pair.aux").write_text("N 1\nM 1\nLC y\nLR pair\nLO 1\nOS 1\n")
+        problem, goals = bl.read_instance(Path(folder, "pair.lp"))
+    return {"from a file": problem, "goals from a file": goals}
+
+
 def contents(stored):
     """All that users can read from an object, as plain values."""
     if isinstance(stored, bl.Solution):
@@ -231,8 +271,12 @@ def write_release():
     public = [name for name in own if name[0] != "_"]
     calls = [name for name in public if not name.endswith(("Time", "Warning"))]
     write_json(folder / "signatures.json", {name: parameters(name) for name in calls})
-    write_json(folder / "seeded.json", results_with_memory())
+    results = all_results()
+    known = recorded_results()
+    new = {name: results[name] for name in results if name not in known}
+    write_json(folder / "seeded.json", new)
     objects = stored_objects() | labelled_objects() | named_objects()
+    objects |= objects_from_a_file()
     (folder / "objects.pickle").write_bytes(pickle.dumps(objects))
     write_json(folder / "contents.json", {n: contents(objects[n]) for n in objects})
 

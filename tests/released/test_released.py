@@ -10,22 +10,21 @@ import pandas as pd
 import pytest
 from released_calls import (
     FOLDER,
+    all_results,
     contents,
-    later_results,
     parameters,
-    results_with_memory,
-    seeded_results,
+    recorded,
+    recorded_results,
+    releases,
     stored_objects,
 )
 
 import bilevel01 as bl
 
 ROOT = FOLDER.parents[1]
-RELEASES = "1.0.0", "1.1.0", "1.2.0", "1.3.0"
-
-
-def recorded(release, name):
-    return json.loads((FOLDER / release / f"{name}.json").read_text("utf-8"))
+RELEASES = releases()
+# The stored half-labelled goals earn this warning.
+pytestmark = pytest.mark.filterwarnings("ignore:best is reordered")
 
 
 def pickled(release):
@@ -50,6 +49,10 @@ def test_released_arguments_keep_their_names_places_and_defaults(release, name):
         assert old[1] in ("KEYWORD_ONLY", "VAR_KEYWORD") or current[place] is new
     for _, kind, default in added.values():
         assert kind == "VAR_KEYWORD" or "inspect._empty" not in default
+
+
+def test_every_release_up_to_this_one_is_recorded():
+    assert {"1.0.0", "1.1.0", "1.2.0", "1.3.0", bl.__version__} <= set(RELEASES)
 
 
 def test_released_constants():
@@ -92,9 +95,7 @@ def test_released_commands():
 
 
 def test_seeded_results_are_the_released_ones():
-    assert seeded_results() == recorded("1.0.0", "seeded")
-    assert later_results() == recorded("1.2.0", "seeded")
-    assert results_with_memory() == recorded("1.3.0", "seeded")
+    assert all_results() == recorded_results()
 
 
 def test_pickles_of_format_1_open_whole():
@@ -145,8 +146,9 @@ def test_later_pickles_keep_their_labels_and_fractions(release):
     assert stored["fractions"].__reduce__()[1][0][0, 0] == Fraction(1, 10**9 + 7)
 
 
-def test_pickles_of_format_3_keep_their_names():
-    stored = pickled("1.2.0")
+@pytest.mark.parametrize("release", RELEASES[2:])
+def test_pickles_from_format_3_on_keep_their_names(release):
+    stored = pickled(release)
     problem, goals = stored["named"], stored["half-labelled goals"]
     rerun = bl.nested_ga(problem, goals, bl.Settings(9, 4, 5, 3), seed=1)
     assert rerun == stored["named approximate"]
@@ -156,3 +158,19 @@ def test_pickles_of_format_3_keep_their_names():
         assert named.y_names == ("oak", "elm", "ash", "fir")
     x = pd.Series({2030: 0, ("site", 1): 1, "Łódź": 1})
     assert bl.best_response(problem, goals, x).x.tolist() == [1, 0, 1]
+
+
+def test_earlier_pickles_gain_the_decision_makers_names_where_they_had_labels():
+    for release in RELEASES[1:4]:
+        stored = pickled(release)
+        assert stored["labelled"].z_names == ("head", "east", "west")
+        assert stored["optimal"].z_names is None
+        assert "z  = 16, 20, 14" in repr(stored["optimal"])
+
+
+@pytest.mark.parametrize("release", RELEASES[4:])
+def test_pickles_from_format_4_on_keep_their_decision_makers_and_rows(release):
+    stored = pickled(release)
+    assert stored["optimal"].z_names == ("head", "east", "west")
+    with pytest.raises(ValueError, match="the row 'pair' on line 4"):
+        bl.evaluate(stored["from a file"], stored["goals from a file"], [1], [1])
