@@ -31,4 +31,5 @@ parts:
       - file: book/api
       - file: book/source
       - file: book/reproducing
+      - file: book/maintaining
       - file: book/references
