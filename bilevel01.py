@@ -855,9 +855,8 @@ class _NestedRun:
             return None
         x = memory.fittest_x()
         y = memory.kept[x].y
-        return self.log.with_history(
-            _solution(self.model, from_bytes(x), from_bytes(y))
-        )
+        solution = _solution(self.model, from_bytes(x), from_bytes(y))
+        return self.log.with_history(solution)
 
     def elite_solution(self) -> Solution:
         x = _phenotype(self.elite.string, self.decoder)

@@ -20,11 +20,6 @@ PDF_LINK = f'<p class="pdf-link"><a href="{PDF_NAME}">The book as a PDF</a></p>'
 PDF_TAG = re.compile(r'<meta name="citation_pdf_url"[^>]*>')
 END_OF_HEAD = "</head>"
 END_OF_TITLE = "</a></h1>"  # the theme has a hidden copy of the title, without a link
-# At the theme's sizes, the long title would push the verdict off a phone's screen.
-SMALLER_HEADINGS = """<style>
-    article.bd-article h1 { font-size: clamp(1.625rem, 5vw, 2.25rem); }
-    article.bd-article h2 { font-size: clamp(1.375rem, 4vw, 1.75rem); }
-</style>"""
 OUR_BIBTEX_FIELDS = re.compile(r"(@\w+\{bilevel01,.*?),?(?=\n\})", re.DOTALL)
 
 
@@ -46,7 +41,6 @@ def fit_title(
     """The front page carries the title that people cite, in full and alone."""
     if page == app.config.root_doc:
         context["docstitle"] = ""  # the site's name, which <title> would end with
-        context["metatags"] += SMALLER_HEADINGS
 
 
 def add_scholar_tags(
